@@ -1,0 +1,78 @@
+# make run [FILE=book.hnt]   open the window
+# make test                  everything that CI checks
+# make bench                 the speed targets, measured
+# make install, uninstall    honour PREFIX and DESTDIR
+# make deb                   a Debian package in build/
+# make guide                 compile assets/guide.tex again
+#
+# Each target installs the system packages that it needs; PACKAGES=skip prevents that.
+
+GO ?= go
+PREFIX ?= /usr/local
+SHARED ?= ../shared
+
+# The pattern ./... leaves out testdata, which holds Go code too.
+ALL = ./... $(shell find . -path '*/testdata/*' -name '*.go' -exec dirname {} \; | sort -u)
+CONCURRENT = ./hint/... ./pagebuild/... ./render/... ./viewer/... ./cmd/hnt/internal/...
+
+.PHONY: all hintread hnt run test lint unit race cross layout bench guide install uninstall deb clean
+.NOTPARALLEL:
+
+all: hintread hnt
+
+hintread: packages-build
+	$(GO) build -o build/ ./cmd/hintread
+
+hnt:
+	CGO_ENABLED=0 $(GO) build -o build/ ./cmd/hnt
+
+# FILE comes from the environment, so that the shell does not read its spaces and quotes.
+run: packages-run hintread
+	build/hintread $(if $(value FILE),-- "$$BOOK")
+run: export BOOK := $(value FILE)
+
+packages-%:
+	@sh .ci/packages $*
+
+test: lint all cross layout race unit
+
+lint: packages-test
+	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .) && test -z "$$unformatted" || \
+		{ echo "gofmt would change:" $$unformatted; exit 1; }
+	$(GO) vet $(ALL)
+	$(GO) tool staticcheck $(ALL)
+
+unit: packages-test
+	$(GO) test -timeout 30m $(ALL)
+
+race: packages-test
+	$(GO) test -timeout 30m -race -short $(CONCURRENT)
+
+cross:
+	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 $(GO) build -ldflags=-H=windowsgui -o build/windows-amd64/ ./cmd/hintread
+	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 $(GO) build -o build/windows-amd64/ ./cmd/hnt
+	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 $(GO) build -o build/darwin-arm64/ ./cmd/hnt
+
+layout: packages-test hnt
+	@if [ -f $(SHARED)/tools/compare-layout ]; then python3 $(SHARED)/tools/compare-layout build/hnt; \
+	else echo "no corpus in $(SHARED): the comparison with its recorded pages is left out"; fi
+
+bench: packages-test hnt
+	$(GO) run ./testdata/bench -hnt build/hnt -shared $(SHARED) $(BENCHFLAGS)
+
+guide: packages-test
+	mkdir -p build/guide
+	cd assets && hitex -interaction=nonstopmode -compress -output-directory=../build/guide guide.tex
+	cp build/guide/guide.hnt assets/
+
+install: all
+	sh assets/desktop/install.sh install "$(DESTDIR)" "$(PREFIX)"
+
+uninstall:
+	sh assets/desktop/install.sh uninstall "$(DESTDIR)" "$(PREFIX)"
+
+deb: packages-deb all
+	sh assets/desktop/deb.sh
+
+clean:
+	rm -rf build
