@@ -1,0 +1,102 @@
+//go:build !windows && !darwin
+
+package chooser
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"gioui.org/app"
+	"github.com/godbus/dbus/v5"
+
+	"github.com/hintread/hintread/testdata/fixture"
+)
+
+// startBus makes the session bus one of the test's own, on which no service starts by itself.
+func startBus(t *testing.T) {
+	dir := t.TempDir()
+	config := filepath.Join(dir, "bus.conf")
+	must(t, os.WriteFile(config, []byte(`<busconfig><listen>unix:dir=`+dir+`</listen><policy context="default">
+		<allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy></busconfig>`), 0o600))
+	fixture.Tool(t, "dbus-daemon")
+	daemon := exec.CommandContext(t.Context(), "dbus-daemon", "--nofork", "--print-address", "--config-file", config)
+	out, err := daemon.StdoutPipe()
+	must(t, err)
+	must(t, daemon.Start())
+	t.Cleanup(func() { daemon.Wait() })
+	address, err := bufio.NewReader(out).ReadString('\n')
+	must(t, err)
+	t.Setenv("DBUS_SESSION_BUS_ADDRESS", strings.TrimSpace(address))
+}
+
+const testHandle = portalPath + "/request/test"
+
+// startPortal stands in for the desktop's portal. It calls user when a dialog opens.
+func startPortal(t *testing.T, user func(bus *dbus.Conn)) {
+	bus, err := dbus.ConnectSessionBus()
+	must(t, err)
+	t.Cleanup(func() { bus.Close() })
+	openFile := func(parent, _ string, options map[string]dbus.Variant) (dbus.ObjectPath, *dbus.Error) {
+		folder, _ := options["current_folder"].Value().([]byte)
+		if parent != "x11:2a" || string(folder) != "/books\x00" || !strings.Contains(options["filters"].String(), "*.[hH][nN][tT]") {
+			t.Errorf("asked with parent %q and options %v", parent, options)
+		}
+		user(bus)
+		return testHandle, nil
+	}
+	must(t, bus.ExportMethodTable(map[string]any{"OpenFile": openFile}, portalPath, "org.freedesktop.portal.FileChooser"))
+	_, err = bus.RequestName(portalName, 0)
+	must(t, err)
+}
+
+func TestChoose(t *testing.T) {
+	respond := func(code uint32, uris ...string) func(*dbus.Conn, func()) {
+		return func(bus *dbus.Conn, _ func()) {
+			bus.Emit(testHandle, request+".Response", code, map[string]dbus.Variant{"uris": dbus.MakeVariant(uris)})
+		}
+	}
+	for name, c := range map[string]struct {
+		user func(bus *dbus.Conn, quit func())
+		path string
+		err  error
+	}{
+		"chosen":    {user: respond(0, "file:///books/Gr%C3%B6%C3%9Fe%20%231.hnt"), path: "/books/Größe #1.hnt"},
+		"cancelled": {user: respond(1), err: ErrCancelled},
+		"quit":      {user: func(_ *dbus.Conn, quit func()) { quit() }, err: ErrCancelled},
+		"gone":      {user: func(bus *dbus.Conn, _ func()) { bus.ReleaseName(portalName) }, err: ErrUnavailable},
+		"none":      {err: ErrUnavailable},
+	} {
+		t.Run(name, func(t *testing.T) {
+			startBus(t)
+			ctx, quit := context.WithCancel(t.Context())
+			defer quit()
+			if c.user != nil {
+				startPortal(t, func(bus *dbus.Conn) { c.user(bus, quit) })
+			}
+			dialog := NewDialog(nil)
+			dialog.Event(app.X11ViewEvent{Window: 42})
+			if path, err := dialog.Choose(ctx, "/books"); path != c.path || !errors.Is(err, c.err) {
+				t.Errorf("got %q, %v; want %q, %v", path, err, c.path, c.err)
+			}
+		})
+	}
+}
+
+func TestChooseWithoutABus(t *testing.T) {
+	t.Setenv("DBUS_SESSION_BUS_ADDRESS", "unix:path="+filepath.Join(t.TempDir(), "none"))
+	if _, err := NewDialog(nil).Choose(t.Context(), ""); !errors.Is(err, ErrUnavailable) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestFiltersHaveThePortalsType(t *testing.T) {
+	if got := dbus.SignatureOf(filters()).String(); got != "a(sa(us))" {
+		t.Errorf("got %s", got)
+	}
+}
