@@ -30,6 +30,7 @@ type Window struct {
 	SinglePage bool `json:"singlePage,omitempty"` // never two pages side by side
 	FullWidth  bool `json:"fullWidth,omitempty"`  // lines as long as the window allows
 	Contents   bool `json:"contents,omitempty"`   // the contents panel is open
+	Fit        bool `json:"fit,omitempty"`        // pages with oversize content are shrunk
 }
 
 // Book is where and how a book was last read.

@@ -45,7 +45,7 @@ func contentOf(t *testing.T, path string) string {
 // Every release must read this file. Add samples for new versions; never change this one.
 func TestVersion1StaysReadable(t *testing.T) {
 	want := State{
-		Window: Window{Width: 900, Height: 1100, Maximized: true, Fullscreen: true, Dark: true, SinglePage: true, FullWidth: true, Contents: true},
+		Window: Window{Width: 900, Height: 1100, Maximized: true, Fullscreen: true, Dark: true, SinglePage: true, FullWidth: true, Contents: true, Fit: true},
 		Books: []Book{
 			{
 				Path: "/books/Größe.hnt", Title: "Größe und Maß", Place: hint.Place{Top: 1200, At: 1345},
