@@ -1,0 +1,54 @@
+package hint
+
+// The limits on what a document may ask for. They are hintread's own, not the
+// format's, and lie well above what real books need.
+const (
+	// MaxInflatedSize bounds a file, and the sum of its inflated sections, in
+	// bytes. The whole Bible takes 20 MB.
+	MaxInflatedSize = 160 << 20
+
+	// MaxNesting bounds lists within lists, also through references. TeX
+	// itself stops at 255 groups.
+	MaxNesting = 256
+
+	// MaxItems bounds the words, spaces, boxes and so on that one top-level
+	// node expands to, however its references multiply. A paragraph of
+	// 100,000 words has about 400,000.
+	MaxItems = 1 << 20
+
+	// MaxBreakSteps bounds the candidate lines tried for one top-level node.
+	// A paragraph of 100,000 words needs a million at book size, and a hundred
+	// times as many on a page 5000 pt wide.
+	MaxBreakSteps = 200_000_000
+
+	// MaxPageNodes bounds the lines, spaces and penalties that are considered
+	// for one page. The largest page holds some 5000.
+	MaxPageNodes = 200_000
+
+	// MaxHeldInserts bounds the footnotes and figures that wait for a later page.
+	MaxHeldInserts = 1000
+
+	// MaxPageItems bounds the glyphs, spaces, rules and boxes that one page
+	// draws, each copy of a leader included. A page 5000 pt square set solid in
+	// 10 pt type has 300,000.
+	MaxPageItems = 2 << 20
+
+	// MaxLeaderCopies bounds the copies that leaders make on one page.
+	MaxLeaderCopies = 500_000
+
+	// MaxPageSide bounds the width and height of a page. It is TeX's \maxdimen.
+	MaxPageSide = MaxDimen
+
+	// MaxPicturePixels bounds a decoded picture.
+	MaxPicturePixels = 40_000_000
+
+	// MaxGlyphPixels bounds a glyph's bitmap, stored or drawn.
+	MaxGlyphPixels = 16 << 20
+
+	// MaxSubroutineDepth bounds calls within a glyph's program. The Type 1 and
+	// CFF specifications allow 10.
+	MaxSubroutineDepth = 16
+
+	// MaxGlyphSteps bounds the operations of one glyph's program.
+	MaxGlyphSteps = 100_000
+)
