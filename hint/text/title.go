@@ -1,0 +1,86 @@
+package text
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/hintread/hintread/hint"
+)
+
+// longestLine bounds titles and descriptions, in bytes.
+const longestLine = 1000
+
+// Line returns a horizontal list, such as an image's description, as one line
+// of at most about a thousand bytes.
+func (t *Text) Line(list hint.List) string {
+	s := t.scan(0)
+	defer s.release()
+	s.limit = longestLine
+	s.horizontal(list)
+	line := s.text[:s.runeStart(min(len(s.text), longestLine))]
+	return strings.Join(strings.Fields(string(line)), " ")
+}
+
+// Outline returns the titles of the document's outline entries, in their order.
+func (t *Text) Outline() []string {
+	titles := make([]string, len(t.doc.Defs.Outlines))
+	for i, entry := range t.doc.Defs.Outlines {
+		titles[i] = t.Line(entry.Title)
+	}
+	return titles
+}
+
+// Title guesses the book's title, since the format has no field for it: the
+// lines in the largest type among the first few, if that is larger than the
+// type that follows and they are not numbered like a section. Else it is "".
+func (t *Text) Title() string {
+	const firstFew, longest = 4, 120
+	lines := t.opening()
+	if len(lines) == 0 {
+		return ""
+	}
+	best := 0
+	for i := range min(firstFew, len(lines)) {
+		if lines[i].size > lines[best].size {
+			best = i
+		}
+	}
+	title, size, rest := lines[best].text, lines[best].size, lines[best+1:]
+	for ; len(rest) > 0 && rest[0].size == size && len(title)+len(rest[0].text) < longest; rest = rest[1:] {
+		title += " " + rest[0].text
+	}
+	standsOut := slices.ContainsFunc(rest, func(l sizedLine) bool { return l.size <= size-size/8 })
+	number, _, _ := strings.Cut(title, " ")
+	if !standsOut || len(title) > longest || len(number) <= 3 && !strings.ContainsFunc(number, unicode.IsLetter) {
+		return ""
+	}
+	return title
+}
+
+type sizedLine struct {
+	text string
+	size hint.Scaled // the median of its glyphs
+}
+
+// opening returns the first paragraphs that have letters.
+func (t *Text) opening() (lines []sizedLine) {
+	const enough = 12
+	s := t.scan(0)
+	defer s.release()
+	s.limit, s.sizes = 2*longestLine, map[hint.Pos]hint.Scaled{}
+	for blocks := 0; blocks < 2*enough && len(lines) < enough && s.next(context.Background()); blocks++ {
+		for start, end := range s.paragraphs {
+			var sizes []hint.Scaled
+			for _, pos := range s.pos[start:end] {
+				sizes = append(sizes, s.sizes[pos])
+			}
+			slices.Sort(sizes)
+			if text := string(s.text[start:end]); strings.ContainsFunc(text, unicode.IsLetter) {
+				lines = append(lines, sizedLine{text, sizes[len(sizes)/2]})
+			}
+		}
+	}
+	return lines
+}
