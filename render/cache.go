@@ -8,6 +8,7 @@ import (
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/font"
+	"github.com/hintread/hintread/hint/text"
 	"github.com/hintread/hintread/render/internal/lru"
 	"github.com/hintread/hintread/render/internal/raster"
 )
@@ -24,6 +25,7 @@ const (
 type Cache struct {
 	doc   *hint.Document
 	fonts *font.Set
+	text  func() *text.Text
 
 	masks     *lru.Cache[MaskKey, *image.Alpha]
 	originals *lru.Cache[hint.SectionNumber, original]
@@ -43,6 +45,7 @@ type subject struct {
 func newCache(doc *hint.Document, fonts *font.Set) *Cache {
 	return &Cache{
 		doc: doc, fonts: fonts,
+		text:      sync.OnceValue(func() *text.Text { return text.New(doc, fonts) }),
 		masks:     lru.New[MaskKey, *image.Alpha](maskBudget),
 		originals: lru.New[hint.SectionNumber, original](originalBudget),
 		pictures:  lru.New[pictureKey, *image.RGBA](pictureBudget),

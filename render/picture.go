@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"image"
 	"image/color"
 	"image/draw"
@@ -134,4 +135,6 @@ func decodePicture(doc *hint.Document, section hint.SectionNumber) (image.Image,
 	return decoded, nil
 }
 
-func (c *Cache) describe(Image) string { return "Picture cannot be shown" }
+func (c *Cache) describe(im Image) string {
+	return cmp.Or(c.text().Line(im.Description), "This picture cannot be shown.")
+}

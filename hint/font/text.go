@@ -69,10 +69,13 @@ func openTypeText(face *openTypeFace, code uint32) string {
 	return string(rune(min(code, utf8.MaxRune+1)))
 }
 
-// numbered reports whether a glyph name, such as a65, only repeats its code.
+// numbered reports whether a glyph name, such as a65 or char4d, only repeats its code.
 func numbered(name string) bool {
+	if digits, found := strings.CutPrefix(name, "char"); found {
+		return strings.Trim(digits, "0123456789abcdefABCDEF") == ""
+	}
 	prefix := strings.TrimRight(name, "0123456789")
-	return prefix != name && (prefix == "a" || prefix == "c" || prefix == "char" || prefix == "")
+	return prefix != name && (prefix == "a" || prefix == "c" || prefix == "")
 }
 
 func (f *Font) clues() encoding.Clues {

@@ -34,7 +34,7 @@ func (t *Text) Outline() []string {
 
 // Title guesses the book's title, since the format has no field for it: the
 // lines in the largest type among the first few, if that is larger than the
-// type that follows and they are not numbered like a section. Else it is "".
+// type that follows and they do not read like a section's heading. Else it is "".
 func (t *Text) Title() string {
 	const firstFew, longest = 4, 120
 	lines := t.opening()
@@ -48,15 +48,22 @@ func (t *Text) Title() string {
 		}
 	}
 	title, size, rest := lines[best].text, lines[best].size, lines[best+1:]
-	for ; len(rest) > 0 && rest[0].size == size && len(title)+len(rest[0].text) < longest; rest = rest[1:] {
-		title += " " + rest[0].text
+	for len(rest) > 0 && (rest[0].size == size || strings.HasSuffix(title, ":")) && len(title)+len(rest[0].text) < longest {
+		title, rest = title+" "+rest[0].text, rest[1:]
 	}
 	standsOut := slices.ContainsFunc(rest, func(l sizedLine) bool { return l.size <= size-size/8 })
-	number, _, _ := strings.Cut(title, " ")
-	if !standsOut || len(title) > longest || len(number) <= 3 && !strings.ContainsFunc(number, unicode.IsLetter) {
+	if !standsOut || len(title) > longest || isHeading(title) {
 		return ""
 	}
 	return title
+}
+
+// isHeading knows the section that a book without a title page starts with.
+func isHeading(line string) bool {
+	const usual = "|abstract|contents|table of contents|foreword|preface|introduction|inhalt|inhaltsverzeichnis|vorwort|einleitung|"
+	first, _, _ := strings.Cut(line, " ")
+	numbered := len(first) <= 3 && !strings.ContainsFunc(first, unicode.IsLetter)
+	return numbered || first == "Chapter" || strings.Contains(usual, "|"+strings.ToLower(line)+"|")
 }
 
 type sizedLine struct {
