@@ -6,6 +6,7 @@ import (
 	"image"
 	"image/color"
 	"image/draw"
+	"math"
 
 	"github.com/hintread/hintread/hint"
 )
@@ -16,8 +17,8 @@ const maxPagePixels = 4 * hint.MaxGlyphPixels
 // picture is no error here: see [Cache.Problems].
 func (c *Cache) Draw(list *List, scale float64) (*image.RGBA, error) {
 	page := Rect{Width: list.Width, Height: list.Height}.Pixels(scale)
-	if !(scale > 0) || page.Empty() {
-		return nil, errors.New("the page and the scale must be larger than zero")
+	if !(scale > 0) || math.IsInf(scale, 0) || page.Empty() {
+		return nil, errors.New("the page and the scale must be finite and larger than zero")
 	}
 	if int64(page.Dx())*int64(page.Dy()) > maxPagePixels {
 		return nil, fmt.Errorf("a page of %dx%d pixels exceeds the limit of %d", page.Dx(), page.Dy(), maxPagePixels)

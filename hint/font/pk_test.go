@@ -54,10 +54,15 @@ func TestPK(t *testing.T) {
 }
 
 func TestPKDamage(t *testing.T) {
+	var large []string
+	for code := range rune(20) {
+		large = append(large, strings.NewReplacer("\x00\x00\x00\x14", "\x00\x00\x10\x00", "\x03", string(code)).Replace(pkLong))
+	}
 	for want, data := range map[string][]byte{
-		"more than":   pkFile(strings.ReplaceAll(pkLong, "\x00\x00\x00\x14", "\x7F\x00\x00\x14")),
-		"do not fill": pkFile(strings.ReplaceAll(pkRuns, "\x12\x14", "\x12\x19")),
-		"cut off":     pkFile(pkLong)[:40],
+		"font has more": pkFile(large...),
+		"more than":     pkFile(strings.ReplaceAll(pkLong, "\x00\x00\x00\x14", "\x7F\x00\x00\x14")),
+		"do not fill":   pkFile(strings.ReplaceAll(pkRuns, "\x12\x14", "\x12\x19")),
+		"cut off":       pkFile(pkLong)[:40],
 	} {
 		face, err := parseFace(data)
 		if err == nil {

@@ -197,7 +197,7 @@ func (s *scanner) next(ctx context.Context) bool {
 
 // nextTop passes over damaged top-level nodes for as long as their ends can be found.
 func (s *scanner) nextTop(n *hint.Node) bool {
-	for {
+	for s.cursor.Err() == nil {
 		start := s.cursor.Pos()
 		if s.cursor.Next(n) {
 			return true
@@ -206,12 +206,12 @@ func (s *scanner) nextTop(n *hint.Node) bool {
 			return false
 		}
 		s.fail(s.cursor.Err())
-		retry := s.doc.ContentAt(start)
-		if !retry.Skip() {
-			return false
+		if retry := s.doc.ContentAt(start); retry.Skip() {
+			s.cursor = retry
 		}
-		s.cursor = retry
 	}
+	s.fail(s.cursor.Err())
+	return false
 }
 
 func (s *scanner) readAsides() {

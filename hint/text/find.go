@@ -47,6 +47,7 @@ func (t *Text) WordsAt(at hint.Place) string {
 
 type candidate struct {
 	place hint.Place
+	start int // in the whole text
 	votes int
 }
 
@@ -63,16 +64,20 @@ func (t *Text) Find(ctx context.Context, words string, near hint.Pos) (hint.Plac
 	s := t.scan(0)
 	defer s.release()
 	var best candidate
+	var heads []candidate // where the first piece occurs
 	open := map[int]candidate{} // by offset in the whole text
 	for offset := 0; s.next(ctx); offset += len(s.text) + 1 {
 		for _, p := range pieces {
 			for at := range p.occurrences(s.text) {
 				c, known := open[offset+at-p.offset]
 				if !known {
-					c.place = s.place(s.characterAt(at - p.offset))
+					c = candidate{place: s.place(s.characterAt(at - p.offset)), start: offset + at - p.offset}
+				}
+				if p.offset == 0 && len(heads) < hint.MaxItems {
+					heads = append(heads, c)
 				}
 				c.votes += p.votes
-				open[offset+at-p.offset] = c
+				open[c.start] = c
 				if c.votes > best.votes || c.votes == best.votes && distance(c) < distance(best) {
 					best = c
 				}
@@ -83,12 +88,28 @@ func (t *Text) Find(ctx context.Context, words string, near hint.Pos) (hint.Plac
 	if ctx.Err() != nil || 5*best.votes < allVotes {
 		return hint.Place{}, false
 	}
-	c := t.doc.ContentAt(best.place.Top)
-	var n hint.Node
-	for tabs := min(len(words)-len(text), mostTabs); tabs > 0 && c.Prev(&n); tabs-- {
-		best.place = hint.Place{Top: n.Pos, At: n.Pos}
+	return t.stepBack(best.refine(heads), min(len(words)-len(text), mostTabs)), true
+}
+
+// refine prefers the first words themselves if they are close by, since an edit
+// after them shifts the point that the later pieces vote for.
+func (c candidate) refine(heads []candidate) hint.Place {
+	place, nearest := c.place, wordsLength/2
+	for _, head := range heads {
+		if distance := max(head.start-c.start, c.start-head.start); distance < nearest {
+			place, nearest = head.place, distance
+		}
 	}
-	return best.place, true
+	return place
+}
+
+func (t *Text) stepBack(place hint.Place, nodes int) hint.Place {
+	c := t.doc.ContentAt(place.Top)
+	var n hint.Node
+	for ; nodes > 0 && c.Prev(&n); nodes-- {
+		place = hint.Place{Top: n.Pos, At: n.Pos}
+	}
+	return place
 }
 
 // characterAt returns the start of the character nearest to index i.

@@ -183,25 +183,32 @@ func (s *scanner) overlay(start int) bool {
 // ligature goes by the glyph, since quotes and dashes are ligatures too and
 // what was typed for them is not their text.
 func (s *scanner) ligature(l hint.Ligature, pos hint.Pos) {
-	const mostCodes = 32
 	face := s.fonts.Font(l.Font)
-	typed, letters := "", true
-	for rest, n := l.Original, 0; n < mostCodes; n++ {
-		code, size := hint.NextCode(rest)
-		if size == 0 {
-			break
+	if face.Unicode() { // its letters are surer than a glyph's name
+		if typed := s.typed(l); typed != "" && !strings.ContainsFunc(typed, isSymbol) {
+			s.characters(typed, l.Font, pos)
+			return
 		}
-		part := s.meaning(glyphKey{font.Glyph(code), l.Font}).text
-		r, _ := utf8.DecodeRuneInString(part)
-		typed, letters, rest = typed+part, letters && unicode.In(r, unicode.L, unicode.M, unicode.Nd), rest[size:]
 	}
-	text := typed
-	if !face.Unicode() || !letters || typed == "" {
-		if text = s.meaning(glyphKey{face.Ligature(l.Code), l.Font}).text; typed != "" && strings.Contains(text, unknown) {
-			text = punctuation(typed)
-		}
+	text := s.meaning(glyphKey{face.Ligature(l.Code), l.Font}).text
+	if strings.Contains(text, unknown) && len(l.Original) > 0 {
+		text = punctuation(s.typed(l))
 	}
 	s.characters(text, l.Font, pos)
+}
+
+func isSymbol(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsMark(r) && !unicode.IsDigit(r) }
+
+// typed returns the first few characters that a ligature stands for.
+func (s *scanner) typed(l hint.Ligature) (text string) {
+	const longest = 32
+	for rest := l.Original[:min(len(l.Original), longest)]; ; {
+		code, size := hint.NextCode(rest)
+		if size == 0 {
+			return text
+		}
+		text, rest = text+s.meaning(glyphKey{font.Glyph(code), l.Font}).text, rest[size:]
+	}
 }
 
 // punctuation applies TeX's input conventions, for a glyph without a name.

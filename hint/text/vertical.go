@@ -2,6 +2,7 @@ package text
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/font"
@@ -50,10 +51,15 @@ func (s *scanner) row(col *column, n *hint.Node) {
 	s.startRow(col, n.Kind)
 	start := len(s.text)
 	s.content(n, col)
+	if col.end >= endsWithinWord && isLine(n.Kind) && start < len(s.text) && s.text[start] == ' ' { // \leftskip
+		s.text, s.pos, s.accent = slices.Delete(s.text, start, start+1), slices.Delete(s.pos, start, start+1), accent{}
+	}
 	if len(s.text) > start {
 		col.rows, col.start, col.wasPar = col.rows+1, start, isPar
 	}
-	col.end = s.lineEnd(n)
+	if col.end = s.lineEnd(n); col.end >= endsWithinWord {
+		s.trim(start) // \rightskip
+	}
 	if last := len(s.text) - 1; col.end == endsInHyphen && last >= start && s.text[last] == '-' {
 		s.cut(last)
 	}

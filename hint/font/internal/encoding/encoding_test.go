@@ -1,6 +1,7 @@
 package encoding
 
 import (
+	"strings"
 	"testing"
 	"unicode/utf8"
 )
@@ -13,6 +14,17 @@ func TestName(t *testing.T) {
 	} {
 		if got := Name(name); got != want {
 			t.Errorf("%s reads %q, want %q", name, got, want)
+		}
+	}
+}
+
+func TestEveryListedNameIsFound(t *testing.T) {
+	for line := range strings.Lines(adobeNames) {
+		name, codes, _ := strings.Cut(line, ";")
+		if want, ok := fromHex(strings.Fields(codes)...); ok && line[0] != '#' && !strings.Contains(texNames, " "+name+"=") {
+			if got, _ := listed(name); got != want {
+				t.Errorf("%s reads %q, want %q", name, got, want)
+			}
 		}
 	}
 }

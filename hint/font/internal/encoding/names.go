@@ -4,6 +4,7 @@ package encoding
 
 import (
 	_ "embed"
+	"sort"
 	"strconv"
 	"strings"
 	"unicode"
@@ -100,11 +101,20 @@ func listed(name string) (string, bool) {
 	if _, rest, found := strings.Cut(texNames, " "+name+"="); found {
 		return rest[:strings.IndexByte(rest, ' ')], true
 	}
-	_, rest, found := strings.Cut(adobeNames, "\n"+name+";")
-	if !found {
+	// Adobe's lines are sorted by name, between two blocks of comments.
+	lines := adobeNames[:strings.LastIndex(adobeNames, "\n#")]
+	entry := func(i int) (name, codes string) {
+		line, _, _ := strings.Cut(lines[strings.LastIndexByte(lines[:i], '\n')+1:], "\n")
+		name, codes, _ = strings.Cut(line, ";")
+		return name, codes
+	}
+	found, codes := entry(sort.Search(len(lines), func(i int) bool {
+		other, _ := entry(i)
+		return other >= name
+	}))
+	if found != name {
 		return "", false
 	}
-	codes, _, _ := strings.Cut(rest, "\n")
 	return fromHex(strings.Fields(codes)...)
 }
 

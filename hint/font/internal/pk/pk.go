@@ -59,13 +59,31 @@ func Parse(data []byte) (*Font, error) {
 		case op == opNumber:
 			r.take(4)
 		case op == opPostamble:
-			return f, nil
+			return f, f.checkSize()
 		case op != opNothing:
 			return nil, fault.At(r.pos-1, "unknown PK command %d", op)
 		}
 	}
 	return nil, fault.At(r.pos, "PK font is cut off")
 }
+
+// checkSize bounds the work of unpacking all characters, since a run of a few
+// bytes can fill any box. A single one that is too large costs only itself.
+func (f *Font) checkSize() error {
+	const most = 16 * hint.MaxGlyphPixels
+	var total int64
+	for _, c := range f.chars {
+		if c == nil || c.pixels() > hint.MaxGlyphPixels {
+			continue
+		}
+		if total += c.pixels(); total > most {
+			return fault.At(c.offset, "PK font has more than %d pixels", most)
+		}
+	}
+	return nil
+}
+
+func (c *char) pixels() int64 { return int64(c.bounds.Dx()) * int64(c.bounds.Dy()) }
 
 // index reads a character's header, which comes in three widths.
 func (f *Font) index(r *reader, flag byte) {
@@ -102,7 +120,7 @@ func (f *Font) Bitmap(code uint32) (*image.Alpha, error) {
 		return nil, nil
 	}
 	c := f.chars[code]
-	if int64(c.bounds.Dx())*int64(c.bounds.Dy()) > hint.MaxGlyphPixels {
+	if c.pixels() > hint.MaxGlyphPixels {
 		return nil, fault.At(c.offset, "PK character has more than %d pixels", hint.MaxGlyphPixels)
 	}
 	bitmap := image.NewAlpha(c.bounds)
