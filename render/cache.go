@@ -9,6 +9,7 @@ import (
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/font"
 	"github.com/hintread/hintread/hint/text"
+	"github.com/hintread/hintread/pagebuild"
 	"github.com/hintread/hintread/render/internal/lru"
 	"github.com/hintread/hintread/render/internal/raster"
 )
@@ -42,7 +43,9 @@ type subject struct {
 	number int
 }
 
-func newCache(doc *hint.Document, fonts *font.Set) *Cache {
+// NewCache returns an empty cache for the pages of a book.
+func NewCache(book *pagebuild.Book) *Cache {
+	doc, fonts := book.Doc, book.Fonts
 	return &Cache{
 		doc: doc, fonts: fonts,
 		text:      sync.OnceValue(func() *text.Text { return text.New(doc, fonts) }),

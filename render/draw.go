@@ -11,8 +11,6 @@ import (
 	"github.com/hintread/hintread/hint"
 )
 
-const maxPagePixels = 4 * hint.MaxGlyphPixels
-
 // Draw paints a page. What sticks out of it is cut off. A damaged font or
 // picture is no error here: see [Cache.Problems].
 func (c *Cache) Draw(list *List, scale float64) (*image.RGBA, error) {
@@ -20,11 +18,11 @@ func (c *Cache) Draw(list *List, scale float64) (*image.RGBA, error) {
 	if !(scale > 0) || math.IsInf(scale, 0) || page.Empty() {
 		return nil, errors.New("the page and the scale must be finite and larger than zero")
 	}
-	if int64(page.Dx())*int64(page.Dy()) > maxPagePixels {
-		return nil, fmt.Errorf("a page of %dx%d pixels exceeds the limit of %d", page.Dx(), page.Dy(), maxPagePixels)
+	if int64(page.Dx())*int64(page.Dy()) > hint.MaxPagePixels {
+		return nil, fmt.Errorf("a page of %dx%d pixels exceeds the limit of %d", page.Dx(), page.Dy(), hint.MaxPagePixels)
 	}
 	// A sound page covers each pixel a few times at most.
-	canvas := canvas{RGBA: image.NewRGBA(page), allowance: 2*maxPagePixels + 8*area(page)}
+	canvas := canvas{RGBA: image.NewRGBA(page), allowance: 2*hint.MaxPagePixels + 8*area(page)}
 	canvas.paint(page, list.Paper|0xFF, nil)
 	for _, background := range list.Backgrounds {
 		canvas.paint(background.Pixels(scale), background.Colour, nil)

@@ -19,10 +19,11 @@ import (
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/font"
 	"github.com/hintread/hintread/hint/long"
+	"github.com/hintread/hintread/pagebuild"
 	"github.com/hintread/hintread/testdata/fixture"
 )
 
-func cacheOf(doc *hint.Document) *Cache { return newCache(doc, font.NewSet(doc)) }
+func cacheOf(doc *hint.Document) *Cache { return NewCache(pagebuild.NewBook(doc)) }
 
 func blankPage() *List { return &List{Width: 40 * hint.Pt, Height: 40 * hint.Pt, Paper: 0xFFFFFF00} }
 
@@ -221,6 +222,10 @@ func TestBadPicturesShowTheirDescription(t *testing.T) {
 		list.Images[0].Description = hint.List{}
 		if bytes.Equal(described.Pix, drawn(t, cache, list, 3).Pix) {
 			t.Error("the description is not drawn")
+		}
+		list.Images[0].Section = damagedText
+		if page := drawn(t, cache, list, 3); near(page.RGBAAt(0, 0), color.RGBA{255, 255, 255, 255}) {
+			t.Error("damaged text has no frame")
 		}
 		problems := cache.Problems()
 		if len(problems) != 1 || !strings.Contains(problems[0].Error(), want) || CheckPicture(cache.doc, 3) == nil {

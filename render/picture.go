@@ -20,6 +20,10 @@ const (
 
 const placeholderWork = 100_000
 
+// damagedText is the section of the image that layout puts in the place of a
+// damaged node, and has reported already.
+const damagedText hint.SectionNumber = 0
+
 type pictureKey struct {
 	section     hint.SectionNumber
 	description hint.Pos // only of a placeholder
@@ -51,7 +55,7 @@ func (c *Cache) picture(im Image, scale float64, dark bool, visible image.Rectan
 	if max(key.size.X, key.size.Y) > wholeSide || area(place) > wholePixels {
 		key.part = key.part.Intersect(visible.Sub(place.Min))
 	}
-	if key.part.Empty() || int64(key.part.Dx())*int64(key.part.Dy()) > maxPagePixels {
+	if key.part.Empty() || int64(key.part.Dx())*int64(key.part.Dy()) > hint.MaxPagePixels {
 		return &image.RGBA{}, 0
 	}
 	if scaled, found := c.pictures.Get(key); found {
@@ -82,6 +86,9 @@ func (c *Cache) picture(im Image, scale float64, dark bool, visible image.Rectan
 // original returns what is kept of a picture, and the pixels from which to
 // scale it to size: those kept if they are enough, else all of them.
 func (c *Cache) original(section hint.SectionNumber, size image.Point) (original, image.Image) {
+	if section == damagedText {
+		return original{}, nil
+	}
 	kept, found := c.originals.Get(section)
 	enough := func() bool { return !kept.reduced || size.X <= kept.pixels.Rect.Dx() && size.Y <= kept.pixels.Rect.Dy() }
 	if found && enough() {
@@ -136,5 +143,8 @@ func decodePicture(doc *hint.Document, section hint.SectionNumber) (image.Image,
 }
 
 func (c *Cache) describe(im Image) string {
+	if im.Section == damagedText {
+		return "This part of the book is damaged."
+	}
 	return cmp.Or(c.text().Line(im.Description), "This picture cannot be shown.")
 }

@@ -90,10 +90,9 @@ func (f *Font) Outline(glyph int) (outline []ot.Segment, err error) {
 	if glyph >= f.GlyphCount {
 		return nil, fmt.Errorf("the font has only %d glyphs", f.GlyphCount)
 	}
-	const fontSteps = 2500 * hint.MaxGlyphSteps
 	// Sharing out the font's allowance bounds the time for all of its glyphs,
 	// and the verdict on one does not depend on which were asked for before.
-	steps := budget(min(hint.MaxGlyphSteps, fontSteps/f.GlyphCount))
+	steps := budget(min(hint.MaxGlyphSteps, hint.MaxFontSteps/f.GlyphCount))
 	if f.cff != nil {
 		return f.cff.outline(glyph, &steps)
 	}
