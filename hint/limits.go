@@ -45,10 +45,16 @@ const (
 	// MaxGlyphPixels bounds a glyph's bitmap, stored or drawn.
 	MaxGlyphPixels = 16 << 20
 
-	// MaxSubroutineDepth bounds calls within a glyph's program. The Type 1 and
-	// CFF specifications allow 10.
-	MaxSubroutineDepth = 16
+	// MaxPagePixels bounds one page drawn on the CPU.
+	MaxPagePixels = 64 << 20
+
+	// MaxSubroutineDepth bounds calls within a glyph's program, as the Type 1
+	// and CFF specifications do, and glyphs made of other glyphs.
+	MaxSubroutineDepth = 10
 
 	// MaxGlyphSteps bounds the operations of one glyph's program.
 	MaxGlyphSteps = 100_000
+
+	// MaxFontSteps bounds the operations of all glyphs of one font.
+	MaxFontSteps = 1 << 28
 )

@@ -1,0 +1,206 @@
+package linebreak
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hintread/hintread/linebreak/box"
+)
+
+type demerits int64
+
+const awful demerits = math.MaxInt64 / 2
+
+type fitness int8
+
+const (
+	veryLoose fitness = iota
+	loose
+	decent
+	tight
+	fitnessCount
+)
+
+// A feasible break is one that lines within tolerance lead to.
+type feasible struct {
+	start      totals // where the next line starts, less the margins
+	total      demerits
+	at         int32 // index of the item
+	previous   int32 // index of the break before
+	line       int32 // number of the next line
+	fitness    fitness
+	hyphenated bool
+}
+
+// A candidate is the best way so far to reach the current breakpoint with a
+// last line of one fitness.
+type candidate struct {
+	total demerits
+	from  int32
+}
+
+// hopelessRatio lets most lines be rejected as too loose without a division.
+func hopelessRatio(threshold int32) box.Sum {
+	if threshold >= box.InfiniteBadness {
+		return 0
+	}
+	return box.Sum(math.Cbrt(float64(max(threshold, 0)+1)*(1<<18))) + 2
+}
+
+func (b *Breaker) forgetCandidates() {
+	b.fewest = awful
+	for i := range b.best {
+		b.best[i].total = awful
+	}
+}
+
+// try rates the lines from all active breaks to the item at, and reports
+// whether the pass can go on.
+func (b *Breaker) try(at int, penalty int32, hyphenated bool) bool {
+	if penalty >= box.NoBreak {
+		return true
+	}
+	forced := penalty <= box.ForcedBreak
+	b.Steps += len(b.active)
+	width, stretch := b.sum.width+b.margins.width, b.sum.stretch+b.margins.stretch
+	distinct := b.params.lastDistinctLine()
+	// Breaks compete only within a class: those before lines of the same number.
+	class, lineWidth := int32(0), box.Sum(0)
+	kept := 0
+	for i := 0; i < len(b.active); i++ {
+		index := b.active[i]
+		from := &b.breaks[index]
+		if from.line > class {
+			// The last distinct line is followed by lines like all later ones.
+			if b.fewest < awful && class != distinct {
+				added := b.activate(at, hyphenated, kept)
+				i, kept, from = i+added, kept+added, &b.breaks[index]
+			}
+			if class = from.line; class > distinct {
+				class = math.MaxInt32
+			}
+			_, shape := b.params.Shape(from.line)
+			lineWidth = box.Sum(shape)
+		}
+
+		shortfall := lineWidth - (width - from.start.width)
+		if shortfall > 0 && !forced && b.pass.hopeless > 0 &&
+			shortfall*297 >= b.pass.hopeless*(stretch-from.start.stretch) && !b.stretchesInfinitely(from) {
+			b.active[kept] = index
+			kept++
+			continue
+		}
+		badness, fit := b.rate(from, shortfall)
+		stays := badness <= box.InfiniteBadness && !forced
+		if stays {
+			b.active[kept] = index
+			kept++
+		}
+		if !stays && b.pass.final && b.fewest == awful && kept == 0 && i == len(b.active)-1 {
+			b.consider(index, fit, 0) // the last hope: an overfull line is better than none
+		} else if badness <= b.pass.threshold {
+			b.consider(index, fit, b.lineDemerits(from, badness, fit, penalty, hyphenated, at == len(b.items)))
+		}
+	}
+	b.active = b.active[:kept]
+	if b.fewest < awful {
+		b.activate(at, hyphenated, kept)
+	}
+	return len(b.active) > 0 && !b.exhausted()
+}
+
+func (b *Breaker) stretchesInfinitely(from *feasible) bool {
+	if from.start.infinity == b.sum.infinity {
+		return b.marginFil[0]|b.marginFil[1]|b.marginFil[2] != 0
+	}
+	now, then := &b.infinities[b.sum.infinity], &b.infinities[from.start.infinity]
+	for order, margin := range b.marginFil {
+		if now[order]-then[order]+margin != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// rate returns the badness of a line, which exceeds InfiniteBadness if the
+// line is overfull.
+func (b *Breaker) rate(from *feasible, shortfall box.Sum) (int32, fitness) {
+	const decentBadness, looseBadness = 12, 99
+	if shortfall <= 0 {
+		shrink := b.sum.shrink + b.margins.shrink - from.start.shrink
+		if -shortfall > shrink {
+			return box.InfiniteBadness + 1, tight
+		}
+		badness := box.Badness(-shortfall, shrink)
+		if badness > decentBadness {
+			return badness, tight
+		}
+		return badness, decent
+	}
+	if b.stretchesInfinitely(from) {
+		return 0, decent
+	}
+	badness := box.Badness(shortfall, b.sum.stretch+b.margins.stretch-from.start.stretch)
+	switch {
+	case badness > looseBadness:
+		return badness, veryLoose
+	case badness > decentBadness:
+		return badness, loose
+	}
+	return badness, decent
+}
+
+func (b *Breaker) lineDemerits(from *feasible, badness int32, fit fitness, penalty int32, hyphenated, last bool) demerits {
+	p := b.params
+	d := demerits(p.LinePenalty) + demerits(badness)
+	d = min(d*d, 100_000_000)
+	if squared := demerits(penalty) * demerits(penalty); penalty > 0 {
+		d += squared
+	} else if penalty > box.ForcedBreak {
+		d -= squared
+	}
+	if hyphenated && from.hyphenated {
+		if last {
+			d += demerits(p.FinalHyphenDemerits)
+		} else {
+			d += demerits(p.DoubleHyphenDemerits)
+		}
+	}
+	if step := fit - from.fitness; step > 1 || step < -1 {
+		d += demerits(p.AdjDemerits)
+	}
+	return d
+}
+
+func (b *Breaker) consider(from int32, fit fitness, d demerits) {
+	// Of equal ways the later wins, as in TeX.
+	if total := b.breaks[from].total + d; total <= b.best[fit].total {
+		b.best[fit] = candidate{total, from}
+		b.fewest = min(b.fewest, total)
+	}
+}
+
+// activate turns the candidates into active breaks at a place in the active
+// list, and returns how many it added. A candidate that is worse than the best
+// by more than AdjDemerits can never win, whatever its fitness.
+func (b *Breaker) activate(at int, hyphenated bool, place int) (added int) {
+	adjacent := demerits(b.params.AdjDemerits)
+	limit := b.fewest + max(adjacent, -adjacent)
+	start := b.startAfter(at)
+	for fit, way := range &b.best {
+		if way.total > limit {
+			continue
+		}
+		index := int32(len(b.breaks))
+		b.breaks = append(b.breaks, feasible{start, way.total, int32(at), way.from, b.breaks[way.from].line + 1, fitness(fit), hyphenated})
+		if place+added == len(b.active) {
+			b.active = append(b.active, index)
+		} else {
+			b.active = slices.Insert(b.active, place+added, index)
+			b.Steps += len(b.active) / 16
+		}
+		added++
+	}
+	b.forgetCandidates()
+	return added
+}
