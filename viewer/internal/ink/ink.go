@@ -45,6 +45,21 @@ func Texel(colour, ground color.NRGBA, coverage uint8) color.RGBA {
 	return color.RGBA{channel(0), channel(1), channel(2), uint8(math.Round(alpha * 255))}
 }
 
+// Wash returns the colour with which to fill an area, so that a translucent colour looks right on a ground.
+func Wash(colour, ground color.NRGBA) color.NRGBA {
+	if colour.A == 255 {
+		return colour
+	}
+	texel := Texel(colour, ground, 255)
+	if texel.A == 0 {
+		return color.NRGBA{}
+	}
+	straight := func(premultiplied uint8) uint8 {
+		return uint8(math.Round(255 * encoded(linear(float64(premultiplied)/255)*255/float64(texel.A))))
+	}
+	return color.NRGBA{straight(texel.R), straight(texel.G), straight(texel.B), texel.A}
+}
+
 // Stamp writes a mask into a texture, with its top left corner at a point.
 func (t *Table) Stamp(texture *image.RGBA, at image.Point, mask *image.Alpha) {
 	size := mask.Rect.Size()

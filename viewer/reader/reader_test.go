@@ -1,0 +1,351 @@
+package reader
+
+import (
+	"fmt"
+	"hash/fnv"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/pagebuild"
+	"github.com/hintread/hintread/render"
+	"github.com/hintread/hintread/testdata/fixture"
+)
+
+// A rig is a reader with the means to wait for its background work.
+type rig struct {
+	*Reader
+	t     *testing.T
+	woken chan struct{}
+}
+
+func exactly(width, height float64) View {
+	return View{Width: width, Height: height, FullWidth: true, SinglePage: true}
+}
+
+func open(t *testing.T, path string, view View) *rig {
+	t.Helper()
+	book, err := Load(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := &rig{t: t, woken: make(chan struct{}, 1)}
+	r.Reader = New(book, view, hint.Place{}, func() {
+		select {
+		case r.woken <- struct{}{}:
+		default:
+		}
+	})
+	t.Cleanup(r.Close)
+	return r
+}
+
+func (r *rig) await(what string, condition func() bool) {
+	r.t.Helper()
+	patience := time.After(2 * time.Minute)
+	for r.Update(); !condition(); r.Update() {
+		select {
+		case <-r.woken:
+		case <-patience:
+			r.t.Fatal("gave up waiting for", what)
+		}
+	}
+}
+
+func (r *rig) count() int {
+	r.t.Helper()
+	r.Prepare()
+	r.await("the count", func() bool { return r.edition.complete })
+	return len(r.edition.counted)
+}
+
+// spread returns the pages that are shown, without drawing them.
+func (r *rig) spread() (pages []pagebuild.Page) {
+	for column := range r.shape.columns {
+		if page, err := r.shown.chain.page(r.edition, r.shown.left(r.shape.columns)+column); err == nil {
+			pages = append(pages, page)
+		}
+	}
+	return pages
+}
+
+func (r *rig) expect(want []pagebuild.Page, format string, args ...any) {
+	r.t.Helper()
+	if got := r.spread(); len(got) == 0 || !slices.EqualFunc(got, want, pagebuild.Page.Equal) {
+		r.t.Fatalf("%s, in %+v: the pages are\n%+v, want\n%+v", fmt.Sprintf(format, args...), r.view, got, want)
+	}
+}
+
+func (r *rig) list() *render.List {
+	pages := r.Pages()
+	return pages[slices.IndexFunc(pages, func(p Page) bool { return p.List != nil })].List
+}
+
+func forEachDocument(t *testing.T, test func(t *testing.T, path string, random *rand.Rand)) {
+	for _, path := range fixture.Documents() {
+		t.Run(fixture.Name(path), func(t *testing.T) {
+			t.Parallel()
+			seed := fnv.New64()
+			seed.Write([]byte(t.Name()))
+			test(t, path, rand.New(rand.NewPCG(seed.Sum64(), 1)))
+		})
+	}
+}
+
+// randomView has from 150x200 to 5000x5000 points, small sizes as often as large ones.
+func randomView(random *rand.Rand) View {
+	between := func(low, high float64) float64 { return low * math.Pow(high/low, random.Float64()) }
+	return View{Width: between(150, 5000), Height: between(200, 5000), FullWidth: random.IntN(2) == 0, SinglePage: random.IntN(2) == 0}
+}
+
+func (r *rig) randomJump(random *rand.Rand) {
+	switch labels := r.book.pages.Doc.Defs.Labels; random.IntN(6) {
+	case 0:
+		r.First()
+	case 1:
+		r.Last()
+	case 2, 3:
+		r.Follow(labels[random.IntN(len(labels))])
+	default:
+		r.Seek(random.Float64(), false)
+	}
+}
+
+func TestPagingOnAndBackGivesTheSamePages(t *testing.T) {
+	forEachDocument(t, func(t *testing.T, path string, random *rand.Rand) {
+		r := open(t, path, View{})
+		for round := range 5 {
+			r.randomJump(random)
+			r.SetView(randomView(random))
+			if random.IntN(2) == 0 {
+				r.randomJump(random)
+			}
+			direction := 1 - 2*random.IntN(2)
+			seen := [][]pagebuild.Page{r.spread()}
+			for n := 1 + random.IntN(30); n > 0 && r.Turn(direction); n-- {
+				seen = append(seen, r.spread())
+			}
+			if round == 0 && r.book.pages.Doc.End() < 1<<20 {
+				r.count() // its arrival must change nothing
+			}
+			for i := len(seen) - 2; i >= 0; i-- {
+				r.Turn(-direction)
+				r.expect(seen[i], "%d pages in direction %d, and %d back", len(seen)-1, direction, len(seen)-1-i)
+			}
+			pages := slices.SortedFunc(slices.Values(slices.Concat(seen...)), pagebuild.Page.Compare)
+			for i := 1; i < len(pages); i++ {
+				if !pages[i].Follows(pages[i-1]) {
+					t.Fatalf("in %+v, page %+v does not follow %+v", r.view, pages[i], pages[i-1])
+				}
+			}
+		}
+	})
+}
+
+func TestUndoneResizesAndZoomsGiveTheSamePage(t *testing.T) {
+	forEachDocument(t, func(t *testing.T, path string, random *rand.Rand) {
+		r := open(t, path, View{})
+		for range 4 {
+			r.SetView(randomView(random))
+			r.randomJump(random)
+			for range random.IntN(4) {
+				r.Turn(1 - 2*random.IntN(2))
+			}
+			anchor, views, seen := r.Anchor(), []View{r.View()}, [][]pagebuild.Page{r.spread()}
+			for range 1 + random.IntN(6) {
+				view := r.View().Zoomed(1 - 2*random.IntN(2))
+				if random.IntN(2) == 0 {
+					view = randomView(random)
+				}
+				r.SetView(view)
+				views, seen = append(views, view), append(seen, r.spread())
+				if r.Anchor() != anchor || !r.edition.layout.Shows(r.shown.page(), anchor) {
+					t.Fatalf("in %+v the anchor %v has moved to %v or is out of sight", view, anchor, r.Anchor())
+				}
+			}
+			for i := len(views) - 2; i >= 0; i-- {
+				r.SetView(views[i])
+				r.expect(seen[i], "back at size %d of %d", i, len(views))
+			}
+		}
+	})
+}
+
+func TestEveryLabelAndEntryLeadsToItsTarget(t *testing.T) {
+	forEachDocument(t, func(t *testing.T, path string, random *rand.Rand) {
+		r := open(t, path, View{})
+		defs := &r.book.pages.Doc.Defs
+		resize := func(i int) {
+			if i%40 == 0 {
+				view := randomView(random)
+				if i > 0 { // the largest pages are too slow for thousands of labels
+					view.Width, view.Height = min(view.Width, 700), min(view.Height, 700)
+				}
+				r.SetView(view)
+			}
+		}
+		check := func(what string, i int, label hint.Label) {
+			if label.Placement != hint.Undefined && (r.Anchor() != label.Place || !r.edition.layout.Shows(r.shown.page(), label.Place)) {
+				t.Fatalf("in %+v, %s %d leads to %+v, which does not show %+v; notices: %q", r.view, what, i, r.shown.page(), label, r.Notices())
+			}
+		}
+		for i, label := range defs.Labels {
+			resize(i)
+			r.Follow(label)
+			check("label", i, label)
+		}
+		for i, entry := range defs.Outlines {
+			resize(i)
+			r.Pick(i)
+			check("entry", i, defs.Labels[entry.Label])
+			if defs.Labels[entry.Label].Placement != hint.Undefined && r.Section() != i {
+				t.Fatalf("picking entry %d marks entry %d", i, r.Section())
+			}
+		}
+	})
+}
+
+func TestHistoryReturnsToTheVeryPage(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	r := open(t, fixture.Path("notes.hnt"), exactly(260, 300))
+	var left [][]pagebuild.Page
+	for range 20 {
+		r.Turn(-1) // a page built backward is not the one that starts at its first line
+		left = append(left, r.spread())
+		r.Seek(random.Float64(), false)
+		r.Seek(random.Float64(), true)
+	}
+	left = append(left, r.spread())
+	r.SetView(exactly(500, 400))
+	r.SetView(exactly(260, 300))
+	for i := len(left) - 2; i >= 0; i-- {
+		r.Back()
+		r.expect(left[i], "back to place %d", i)
+	}
+	if r.CanGoBack() {
+		t.Error("the history is longer than the jumps made")
+	}
+	for i := 1; i < len(left); i++ {
+		r.Forward()
+		r.expect(left[i], "forward to place %d", i)
+	}
+	r.Back()
+	if r.Seek(0.5, false); r.CanGoForward() {
+		t.Error("a jump keeps the places ahead")
+	}
+}
+
+func TestPageNumbersAreThoseOfForwardPaging(t *testing.T) {
+	r := open(t, fixture.Path("prose.hnt"), exactly(300, 400))
+	forward := [][]pagebuild.Page{r.spread()}
+	for r.Turn(+1) {
+		forward = append(forward, r.spread())
+	}
+	r.GoTo(7) // before anything is counted
+	if total := r.count(); total != len(forward) {
+		t.Fatalf("counted %d pages, but turned through %d", total, len(forward))
+	}
+	r.expect(forward[6], "page 7")
+	r.Turn(-1)
+	r.expect(forward[5], "the page before a counted one")
+	if first, last, total := r.Numbers(); first != 6 || last != 6 || total != len(forward) {
+		t.Errorf("page 6 is numbered %d-%d of %d", first, last, total)
+	}
+	r.GoTo(1 << 20)
+	r.expect(forward[len(forward)-1], "a number beyond the end")
+	if r.Progress() != 1 {
+		t.Errorf("the last page is at %v of the book", r.Progress())
+	}
+}
+
+func TestTheLastPageHasTheLastNumberHoweverItWasBuilt(t *testing.T) {
+	for height := 300.0; height < 400; height += 25 {
+		r := open(t, fixture.Path("notes.hnt"), exactly(300, height))
+		r.Last()
+		r.count()
+		if _, last, total := r.Numbers(); last != total {
+			t.Errorf("at height %v the last page is %d of %d", height, last, total)
+		}
+	}
+}
+
+func TestWideWindowsKeepLinesShort(t *testing.T) {
+	const fullHD = 1920 * 72.27 / 96
+	for _, c := range []struct {
+		view           View
+		columns        int
+		shortest, most int // characters in the longest line
+	}{
+		{View{Width: fullHD, Height: 750}, 2, 65, 100},
+		{View{Width: fullHD, Height: 750, SinglePage: true}, 1, 65, 100},
+		{View{Width: fullHD, Height: 750, Zoom: 200}, 1, 65, 100},
+		{View{Width: fullHD, Height: 750, SinglePage: true, FullWidth: true}, 1, 200, 400},
+	} {
+		r := open(t, fixture.Path("prose.hnt"), c.view)
+		lines, longest := map[hint.Scaled]int{}, 0
+		for _, g := range r.list().Glyphs {
+			lines[g.Y]++
+			longest = max(longest, lines[g.Y]*6/5) // with the spaces
+		}
+		if len(r.Pages()) != c.columns || longest < c.shortest || longest > c.most {
+			t.Errorf("%+v: %d columns with lines of %d characters", c.view, len(r.Pages()), longest)
+		}
+	}
+}
+
+func TestZoomStepsUndoEachOther(t *testing.T) {
+	for view := (View{Zoom: MinZoom}); view.Zoom < MaxZoom; view = view.Zoomed(+1) {
+		if back := view.Zoomed(+1).Zoomed(-1); back.Zoom != view.Zoom {
+			t.Fatalf("in and out from %v%% gives %v%%", view.Zoom, back.Zoom)
+		}
+	}
+	if odd := (View{Zoom: 105}); odd.Zoomed(+1).Zoom != 110 || odd.Zoomed(-1).Zoom != 100 {
+		t.Error("105% does not step to its neighbours")
+	}
+}
+
+func TestKeysChooseEveryLinkOnceAndPreviewsShowTargets(t *testing.T) {
+	r := open(t, fixture.Path("links.hnt"), exactly(200, 600))
+	want := map[hint.Pos]bool{}
+	for _, link := range r.list().Links {
+		want[link.Start] = true
+	}
+	if len(want) < 2 {
+		t.Fatal("the first page has too few links")
+	}
+	plain := r.list()
+	for range len(want) {
+		r.ChooseLink(+1)
+		link, chosen := r.ChosenLink()
+		if !chosen || !want[link.Start] || len(r.list().Rules) <= len(plain.Rules) {
+			t.Fatalf("chose %+v, again or without a frame", link)
+		}
+		delete(want, link.Start)
+
+		preview := r.Preview(link.Target)
+		if preview == nil || preview.Bounds.Height > 200*hint.Pt || !slices.ContainsFunc(preview.Glyphs, func(g render.Glyph) bool {
+			return g.Place.At >= link.Target.At && g.Place.At < link.Target.At+200
+		}) {
+			t.Errorf("the preview of %+v does not show it", link.Target)
+		}
+	}
+	link, _ := r.ChosenLink()
+	r.Follow(link.Target)
+	marked := len(r.list().Backgrounds)
+	if r.Unmark(); len(r.list().Backgrounds) != marked-1 {
+		t.Error("the target was not marked")
+	}
+}
+
+func TestListsStayWithinTheirBudget(t *testing.T) {
+	r := open(t, fixture.Path("prose.hnt"), exactly(300, 300))
+	for r.Turn(+1) {
+		r.Pages()
+		if r.Prepare(); r.lists.bytes > listBudget {
+			t.Fatalf("the lists take %d bytes", r.lists.bytes)
+		}
+	}
+}

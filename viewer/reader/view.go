@@ -1,0 +1,107 @@
+package reader
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/pagebuild"
+)
+
+// The limits of the zoom, in percent.
+const (
+	MinZoom = 25
+	MaxZoom = 500
+)
+
+const (
+	// comfortableEms is the longest line by default. It holds about 85 characters.
+	comfortableEms = 39
+
+	// Two pages are shown if each gets this share of the comfortable width.
+	narrowestPair = 0.85
+
+	// smallestPage, in points, keeps a few words on a page whatever the window and the zoom.
+	smallestPage = 100
+)
+
+// A View is the room that the pages have, and how the user wants to see them.
+type View struct {
+	Width, Height float64 // in TeX points at 100%
+	Zoom          float64 // in percent; 0 means 100
+	Template      string  // the name of a page template; empty for the document's choice
+	Dark          bool
+	FullWidth     bool // lines may be longer than is comfortable
+	SinglePage    bool // never show two pages side by side
+}
+
+func (v View) sensible() View {
+	if v.Zoom == 0 || math.IsNaN(v.Zoom) {
+		v.Zoom = 100
+	}
+	v.Zoom = min(max(v.Zoom, MinZoom), MaxZoom)
+	v.Width, v.Height = max(v.Width, 1), max(v.Height, 1)
+	return v
+}
+
+// Zoomed returns the view one step larger, for a positive direction, or one step smaller.
+func (v View) Zoomed(direction int) View {
+	steps := []float64{MinZoom, 33, 50, 67, 80, 90, 100, 110, 120, 135, 150, 175, 200, 250, 300, 400, MaxZoom}
+	v = v.sensible()
+	i, onStep := slices.BinarySearch(steps, v.Zoom)
+	if direction < 0 {
+		i--
+	} else if onStep {
+		i++
+	}
+	v.Zoom = steps[min(max(i, 0), len(steps)-1)]
+	return v
+}
+
+// A shape is how pages lie in a view.
+type shape struct {
+	size    pagebuild.Size
+	columns int
+	scale   float64
+}
+
+func (r *Reader) shapeOf(v View) shape {
+	s := shape{columns: 1, scale: min(v.Zoom/100, v.Width/smallestPage, v.Height/smallestPage)}
+	width := v.Width / s.scale
+	s.size.Height = points(v.Height / s.scale)
+	comfortable := r.columns.comfortable(r.book, s.size.Height, v.Template).Points()
+	if !v.SinglePage && width >= 2*narrowestPair*comfortable {
+		s.columns, width = 2, width/2
+	}
+	if !v.FullWidth {
+		width = min(width, comfortable)
+	}
+	s.size.Width = points(width)
+	return s
+}
+
+func points(length float64) hint.Scaled { return hint.Round(length * float64(hint.Pt)) }
+
+// columnWidth remembers the comfortable page width for the latest height and template.
+type columnWidth struct {
+	height, width hint.Scaled
+	template      string
+}
+
+// comfortable returns the page width that gives lines of a comfortable length. Margins and
+// columns are the template's business, so the width is found by asking what each guess leaves.
+func (c *columnWidth) comfortable(book *Book, height hint.Scaled, template string) hint.Scaled {
+	if c.height == height && c.template == template {
+		return c.width
+	}
+	// Books say nothing of their text size, but the distance between lines follows it.
+	em := min(max(book.pages.Doc.Defs.Glues[hint.BaselineSkip].Width.W.Points()/1.2, 10), 20)
+	wanted := comfortableEms * em
+	width := wanted
+	for range 6 {
+		text := book.edition(editionKey{pagebuild.Size{Width: points(width), Height: height}, template}).layout.TextWidth()
+		width = min(max(width+wanted-text.Points(), wanted), 3*wanted)
+	}
+	*c = columnWidth{height, points(math.Round(width)), template}
+	return c.width
+}
