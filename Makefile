@@ -15,7 +15,7 @@ SHARED ?= ../shared
 ALL = ./... $(shell find . -path '*/testdata/*' -name '*.go' -exec dirname {} \; | sort -u)
 CONCURRENT = ./hint/... ./pagebuild/... ./render/... ./viewer/... ./cmd/hnt/internal/...
 
-.PHONY: all hintread hnt run test lint unit race cross layout bench guide install uninstall deb clean
+.PHONY: all hintread hnt run test lint unit race cross package layout bench guide install uninstall deb clean
 .NOTPARALLEL:
 
 all: hintread hnt
@@ -34,7 +34,7 @@ run: export BOOK := $(value FILE)
 packages-%:
 	@sh .ci/packages $*
 
-test: lint all cross layout race unit
+test: lint all cross package layout race unit
 
 lint: packages-test
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .) && test -z "$$unformatted" || \
@@ -53,6 +53,10 @@ cross:
 	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 $(GO) build -o build/windows-amd64/ ./cmd/hnt
 	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 $(GO) build -o build/darwin-arm64/ ./cmd/hnt
 
+package: packages-test
+	@if command -v dpkg-deb >/dev/null; then $(MAKE) --no-print-directory deb && sh .ci/check-package; \
+	else echo "no dpkg-deb: the Debian package is left out"; fi
+
 layout: packages-test hnt
 	@if [ -f $(SHARED)/tools/compare-layout ]; then python3 $(SHARED)/tools/compare-layout build/hnt; \
 	else echo "no corpus in $(SHARED): the comparison with its recorded pages is left out"; fi
@@ -65,14 +69,15 @@ guide: packages-test
 	cd assets && hitex -interaction=nonstopmode -compress -output-directory=../build/guide guide.tex
 	cp build/guide/guide.hnt assets/
 
-install: all
+# After "make", "sudo make install" must not build again: root may have no Go.
+install: $(if $(and $(SUDO_USER),$(wildcard build/hintread),$(wildcard build/hnt)),,all)
 	sh assets/desktop/install.sh install "$(DESTDIR)" "$(PREFIX)"
 
 uninstall:
 	sh assets/desktop/install.sh uninstall "$(DESTDIR)" "$(PREFIX)"
 
 deb: packages-deb all
-	sh assets/desktop/deb.sh
+	GO="$(GO)" sh assets/desktop/deb.sh
 
 clean:
 	rm -rf build

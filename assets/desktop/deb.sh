@@ -1,0 +1,64 @@
+#!/bin/sh
+# Called by make from the top folder, once the programs are built: packs them into build/.
+set -eu
+umask 022
+go=${GO:-go} work=build/deb
+tree=$work/debian/hintread
+doc=$tree/usr/share/doc/hintread
+
+rm -rf $work
+ZSH_FUNCTIONS=share/zsh/vendor-completions sh assets/desktop/install.sh install $tree /usr
+strip $tree/usr/bin/*
+gzip -9n $tree/usr/share/man/man1/*
+
+# The programs are linked statically, so the licences of their libraries go with them.
+mkdir -p $doc $tree/DEBIAN
+cp docs/*.md $doc/
+{
+	cat LICENSE
+	{
+		echo "go $("$go" env GOROOT)"
+		"$go" list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/hintread ./cmd/hnt
+	} | sort -u | while read -r module folder; do
+		for licence in "$folder"/LICENSE* "$folder"/NOTICE*; do
+			if [ -f "$licence" ]; then
+				printf '\n---- %s ----\n\n' "$module"
+				cat "$licence"
+			fi
+		done
+	done
+	printf '\n---- The Go fonts ----\n\n'
+	cat "$("$go" list -m -f '{{.Dir}}' golang.org/x/image)/font/gofont/ttfs/README"
+	cat assets/desktop/notices.txt
+} >$doc/copyright
+
+# A pre-release such as v1.2.0-rc1 must sort before 1.2.0, which Debian writes with a tilde.
+version=$(build/hnt --version | sed -n 's/^hnt v//p' | tr - '~')
+version=${version:-0.0.0}
+architecture=$(dpkg --print-architecture)
+
+# dpkg-shlibdeps sees the linked libraries only. OpenGL ES, its drivers and Vulkan are loaded at run time.
+printf 'Source: hintread\n\nPackage: hintread\nArchitecture: any\n' >$work/debian/control
+linked=$(cd $work && dpkg-shlibdeps -O debian/hintread/usr/bin/hintread)
+
+cat >$tree/DEBIAN/control <<CONTROL
+Package: hintread
+Version: $version
+Architecture: $architecture
+Maintainer: ${MAINTAINER:-The hintread authors}
+Installed-Size: $(du -sk $tree/usr | cut -f1)
+Depends: ${linked#shlibs:Depends=}, libgles2, libgl1-mesa-dri
+Recommends: libvulkan1, shared-mime-info, hicolor-icon-theme
+Suggests: xdg-desktop-portal, texlive-formats-extra
+Section: tex
+Priority: optional
+Homepage: https://$("$go" list -m)
+Description: reader for HINT books, TeX documents that reflow
+ hintread shows the files that HiTeX writes. It breaks their lines and pages
+ as TeX does, at whatever size the window has. hnt inspects, checks, searches,
+ renders and converts them without a display.
+CONTROL
+(cd $tree && find usr -type f -exec md5sum {} + | sort -k2) >$tree/DEBIAN/md5sums
+
+rm -f build/hintread_*.deb
+dpkg-deb --root-owner-group --build $tree "build/hintread_${version}_$architecture.deb"
