@@ -10,6 +10,9 @@ import (
 	"github.com/hintread/hintread/render"
 )
 
+// noPicture is the section of the default image, and of the placeholder for a damaged node.
+const noPicture = hint.DirectorySection
+
 // findings are problems, each once: later stages meet the same damage again.
 type findings struct {
 	problems problems
@@ -48,7 +51,7 @@ func (j *Job) Check(format Format) error {
 	found.add(census.content(j.progress))
 	pictures := census.images
 	for _, image := range j.doc.Defs.Images {
-		if image.Section != hint.DirectorySection { // as it is in the default image and in gaps
+		if image.Section != noPicture {
 			pictures[image.Section]++
 		}
 	}
@@ -78,7 +81,9 @@ func checkPages(layout *pagebuild.Layout, pages pageSequence, pictures map[hint.
 		}
 		count++
 		for _, image := range list.Images {
-			pictures[image.Section]++
+			if image.Section != noPicture {
+				pictures[image.Section]++
+			}
 		}
 	}
 	return count
