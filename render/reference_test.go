@@ -56,7 +56,7 @@ func TestAgreesWithPdfTeXAndPoppler(t *testing.T) {
 		gotInk, wantInk, difference, worst = gotInk+float64(^got[i]), wantInk+float64(^want[i]), difference+off, max(worst, off)
 	}
 	t.Logf("ink %.3f of the reference, %.3f of it elsewhere, worst cell off by %.0f of 255", gotInk/wantInk, difference/wantInk, worst)
-	if math.Abs(gotInk/wantInk-1) > 0.03 || difference/wantInk > 0.1 || worst > 40 {
+	if math.Abs(gotInk/wantInk-1) > 0.02 || difference/wantInk > 0.06 || worst > 24 {
 		t.Fail()
 	}
 }
