@@ -29,7 +29,11 @@ func (p *parser) image() (im hint.Image) {
 	fixed := !extendedWidth && !extendedHeight
 	switch hasWidth, hasHeight := im.Width.W != 0, im.Height.W != 0; {
 	case fixed && hasWidth && hasHeight:
-		im.Aspect = 0 // the format gives two fixed sides as they are
+		if aspect := float64(im.Aspect); aspect > 0 && p.version.Major == 1 { // bounds in 1.4, exact in 2.x
+			width, height := float64(im.Width.W), float64(im.Height.W)
+			im.Width.W, im.Height.W = hint.Round(min(width, height*aspect)), hint.Round(min(height, width/aspect))
+		}
+		im.Aspect = 0
 	case im.Aspect == 0, fixed && !hasWidth && !hasHeight:
 		p.completeImage(start, &im, fixed)
 	}

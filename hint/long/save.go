@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/hintread/hintread/hint"
 )
@@ -64,8 +65,8 @@ func writeBytes(data []byte) func(io.Writer) error {
 // save writes one file at path, which the user chose, and others relative to its
 // folder. Every check comes before the first change.
 func save(path string, write func(io.Writer) error, others []hint.File, force bool) error {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return writeToDevice(path, write)
+	if isStream(path) {
+		return writeToStream(path, write)
 	}
 	root, err := os.OpenRoot(filepath.Dir(path))
 	if err != nil {
@@ -102,9 +103,21 @@ func save(path string, write func(io.Writer) error, others []hint.File, force bo
 	return nil
 }
 
-// writeToDevice serves pipes and the like, which have nothing to lose and no folder.
-func writeToDevice(path string, write func(io.Writer) error) error {
-	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+// isStream reports whether path is a pipe, a terminal or the like, which has
+// nothing to lose and no folder. Only the system's own links count as one.
+func isStream(path string) bool {
+	info, err := os.Lstat(path)
+	if err != nil {
+		return false
+	}
+	if info.Mode()&fs.ModeSymlink != 0 {
+		return slices.Contains([]string{"/dev", "/dev/fd", "/proc/self/fd"}, filepath.Dir(path))
+	}
+	return info.Mode()&(fs.ModeNamedPipe|fs.ModeCharDevice) != 0
+}
+
+func writeToStream(path string, write func(io.Writer) error) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 	if err != nil {
 		return err
 	}
