@@ -54,7 +54,7 @@ func TestRareFormsHaveTheirValues(t *testing.T) {
 			"relative kern":    byKind[hint.KindKern][2].Kern == hint.Kern{Width: hint.Xdimen{W: hint.Pt, V: 1}, Explicit: true},
 			"long ligature":    string(byKind[hint.KindLigature][2].Ligature.Original) == "abcde",
 			"explicit disc":    byKind[hint.KindDisc][4].Disc.Explicit && byKind[hint.KindDisc][4].Disc.Replace == 2,
-			"image reference":  byKind[hint.KindImage][0].Image.Height.W == 2*hint.Pt,
+			"image reference":  byKind[hint.KindImage][0].Image.Width.W == hint.Pt && byKind[hint.KindImage][0].Image.Section == 3,
 			"shrinking box":    byKind[hint.KindVBox][0].Box.Sign == -1 && byKind[hint.KindVBox][0].Box.Order == hint.Fil,
 		} {
 			if !ok {

@@ -104,11 +104,14 @@ func (g *galley) backwardWith(t *template, from spot, end boundary, confined boo
 	best := opening{cost: awful + 1}
 	topmost := b.opening(end.at, 0) // the last opening that fits
 	var passed []waiting            // the inserts between topmost and the opening that does not fit
-	overfull := false
+	overfull, mayBeShort := false, false
 
 	// offer rates an opening and reports whether the search is over.
 	offer := func(at address, penalty int32) bool {
 		o := b.opening(at, penalty)
+		if mayBeShort && o.badness != awful {
+			o.cost = cost(0, penalty, 0)
+		}
 		if !o.hasContent() {
 			return false
 		}
@@ -160,12 +163,13 @@ func (g *galley) backwardWith(t *template, from spot, end boundary, confined boo
 		} else {
 			b.add(s, it)
 		}
+		mayBeShort = it.Kind == box.Penalty && it.Penalty() < 0 && g.filAbove(s)
 		if it.Kind == box.Glue {
 			glue = new(s.address())
 		} else if penalty, legal := breakAt(it, false, nextIsGlue); legal && offer(s.address(), penalty) {
 			break
 		}
-		nextIsGlue = it.Kind == box.Glue
+		nextIsGlue, mayBeShort = it.Kind == box.Glue, false
 	}
 
 	if overfull && len(passed) > 0 && best.badness > tolerableBadness {
@@ -177,6 +181,14 @@ func (g *galley) backwardWith(t *template, from spot, end boundary, confined boo
 		return Page{}, io.EOF
 	}
 	return b.finish(best)
+}
+
+// filAbove reports whether infinite stretch directly precedes a penalty, as in
+// \filbreak. The author would then rather have a short page than break
+// elsewhere, and going backward that page is the one after the break.
+func (g *galley) filAbove(penalty spot) bool {
+	s, err := g.preceding(penalty)
+	return err == nil && s.item().Kind == box.Glue && s.item().StretchOrder != hint.Finite && s.item().Stretch > 0
 }
 
 // unshown returns the part of an insert that no later page shows.
@@ -230,6 +242,7 @@ func (b *backwardBuilder) addInsert(s spot, w waiting) {
 	stream := b.frame.streamOf(w.insert)
 	if stream.floats() && w.part == whole(w.insert) || slices.Equal(stream.route, []uint8{0}) {
 		b.add(s, new(w.asBox()))
+		b.add(s, new(w.spaceAbove()))
 		b.shown = append(b.shown, shownPart{w, 0})
 		return
 	}

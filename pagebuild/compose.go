@@ -72,7 +72,7 @@ func (c *Composition) collect(page Page) error {
 			text = append(text, *it)
 		}
 	}
-	inText := map[address]box.Item{}
+	inText := map[address]part{}
 	for _, p := range page.pieces {
 		s, err := g.spot(p.at)
 		if err != nil {
@@ -88,7 +88,7 @@ func (c *Composition) collect(page Page) error {
 		case p.at.compare(page.start.at) < 0:
 			add(new(shown.asBox()))
 		default:
-			inText[p.at] = shown.asBox()
+			inText[p.at] = shown
 		}
 	}
 
@@ -98,7 +98,8 @@ func (c *Composition) collect(page Page) error {
 			c.tops = append(c.tops, s.block.span)
 		}
 		if figure, stands := inText[s.address()]; stands {
-			add(&figure)
+			add(new(figure.spaceAbove()))
+			add(new(figure.asBox()))
 		} else {
 			add(s.item())
 		}

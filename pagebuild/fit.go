@@ -2,6 +2,7 @@ package pagebuild
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/linebreak/box"
@@ -116,6 +117,19 @@ func (p part) asBox() box.Item {
 	it := box.VPack(list, box.Natural(), 0)
 	it.Pos = p.insert.Pos
 	return it
+}
+
+// spaceAbove returns the glue between the text and a figure that stands in it.
+// HiTeX makes figures for the top of a page, with space only below them; as
+// with plain TeX's \midinsert, the same space goes above.
+func (p part) spaceAbove() box.Item {
+	space := box.Item{Kind: box.Glue}
+	list := p.insert.Contents.List[p.from:p.to]
+	first := slices.IndexFunc(list, func(it box.Item) bool { return it.Solid() })
+	if first >= 0 && box.MeasureV(list[:first]).Height == 0 {
+		space.Width = max(0, box.MeasureV(list[lastSolid(list)+1:]).Height).Scaled()
+	}
+	return space
 }
 
 // after returns what is left when the part is split at an index.

@@ -168,6 +168,9 @@ func (b *forwardBuilder) addInsert(s spot) (done bool) {
 		return b.consider(s, box.ForcedBreak)
 	}
 	if slices.Contains(stream.route, 0) && !b.blocked(stream) && b.standsInText(stream, w) {
+		if b.hasBox {
+			b.grow(new(w.spaceAbove()))
+		}
 		if b.addBox(s, new(w.asBox())) {
 			return true
 		}
@@ -195,7 +198,14 @@ func (b *forwardBuilder) standsInText(s *stream, w waiting) bool {
 			}
 		}
 	}
-	return size <= b.left()
+	return size+b.spaceAbove(w) <= b.left()
+}
+
+func (b *forwardBuilder) spaceAbove(w waiting) box.Sum {
+	if !b.hasBox {
+		return 0
+	}
+	return box.Sum(w.spaceAbove().Width)
 }
 
 // insert hands an insert to the streams. A figure that does not fit waits whole
@@ -215,7 +225,7 @@ func (b *forwardBuilder) insert(w waiting, mayWait bool) {
 		size := w.size()
 		if !b.blocked(stream) {
 			for _, number := range stream.route[1:] {
-				if trial := b.clone(); trial.tryWhole(number, w.part, size) && trial.left() >= 0 {
+				if trial := b.clone(); trial.tryWhole(number, w.part, size) && trial.left() >= b.spaceAbove(w) {
 					b.room = trial
 					b.put(w.at, number, w.part)
 					return
