@@ -133,7 +133,7 @@ func (v *viewer) arrangeColumns(body image.Rectangle) {
 	}
 	width := min(int(size.Width.Points()*p.scale+.5), body.Dx()/len(pages))
 	spare := body.Dx() - width*len(pages)
-	if spare < v.Dp(24) { // too little to look like a desk
+	if spare < v.Dp(120) { // a thin strip of desk only adds lines
 		width, spare = (body.Dx()+len(pages)-1)/len(pages), 0
 	}
 	widths, total := make([]int, len(pages)), 0

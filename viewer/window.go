@@ -51,7 +51,10 @@ type window struct {
 	viewer *viewer
 	mode   app.WindowMode
 	title  string
-	opened bool // the platform has given us a window
+
+	opened    bool      // the platform has given us a window
+	dismissed bool      // the user has closed it
+	drawn     time.Time // when the latest frame ended
 
 	waiting    atomic.Bool // background work has results
 	stopButton func()
@@ -70,17 +73,22 @@ func run(ctx context.Context, options Options, afterFrame func(*viewer)) error {
 	width, height := v.windowSize()
 	w.title = v.title()
 	w.Option(app.Title(w.title), app.Size(width, height), app.MinSize(smallestWidth, smallestHeight))
-	restore := quietenLibraries()
+	defer quietenLibraries()()
 	var ops op.Ops
 	for {
 		event := w.Event()
-		restore()
 		dialog.Event(event)
 		w.waiting.Store(false)
 		changed := v.update()
 		switch event := event.(type) {
 		case app.ViewEvent:
-			w.attach(event)
+			// Asked for the last event, Gio on X11 flashes up a new window. That is only worth
+			// it if the event may bring the news that a frame has failed.
+			if w.attach(event); !event.Valid() && w.dismissed {
+				return w.finish(nil)
+			}
+		case *app.ClosingEvent:
+			w.dismissed = w.dismissed || time.Since(w.drawn) > time.Second
 		case app.ConfigEvent:
 			w.configured(event.Config)
 		case app.FrameEvent:
@@ -92,17 +100,22 @@ func run(ctx context.Context, options Options, afterFrame func(*viewer)) error {
 			}
 			v.settle()
 			afterFrame(v)
-			changed = false
+			changed, w.drawn = false, time.Now()
 		case app.DestroyEvent:
-			w.waiting.Store(false)
-			w.stopButton()
-			return w.explain(event.Err, v.close())
+			return w.finish(event.Err)
 		}
 		if changed {
 			w.wake() // a minimised window gets no frames, so this cannot go round for ever
 		}
 		w.obey()
 	}
+}
+
+func (w *window) finish(platform error) error {
+	err := w.viewer.close()
+	w.stopButton()
+	w.waiting.Store(false)
+	return w.explain(platform, err)
 }
 
 // wake asks for a frame. Gio drops a request that comes at an unlucky moment of the frame before,
@@ -166,7 +179,7 @@ func (w *window) obey() {
 		}
 	}
 	if v.quit {
-		v.quit = false
+		v.quit, w.dismissed = false, true
 		w.Perform(system.ActionClose)
 	}
 }

@@ -38,12 +38,13 @@ type Reader struct {
 	pages    []Page // what is shown; nil when that has to be worked out again
 	contents *Contents
 
-	search    search
-	selection selection
-	target    *hint.Place // of the latest jump, while it is marked
-	link      hint.Pos    // the start of the link that the keyboard has chosen
-	reloading context.CancelFunc
-	notices   notices
+	search      search
+	selection   selection
+	target      *hint.Place // of the latest jump, while it is marked
+	link        hint.Pos    // the start of the link that the keyboard has chosen
+	reloading   context.CancelFunc
+	reloadAsked bool
+	notices     notices
 
 	mail *mail.Box
 }

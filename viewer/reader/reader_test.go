@@ -308,7 +308,7 @@ func TestZoomStepsUndoEachOther(t *testing.T) {
 }
 
 func TestKeysChooseEveryLinkOnceAndPreviewsShowTargets(t *testing.T) {
-	r := open(t, fixture.Path("links.hnt"), exactly(200, 600))
+	r := open(t, fixture.Path("links.hnt"), exactly(260, 1500))
 	want := map[hint.Pos]bool{}
 	for _, link := range r.list().Links {
 		want[link.Start] = true

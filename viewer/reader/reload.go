@@ -15,6 +15,7 @@ const carriedHistory = 10
 // so: a watched file is often met half written.
 func (r *Reader) Reload(asked bool) {
 	path := r.book.path
+	r.reloadAsked = r.reloadAsked || asked // this attempt replaces any that is under way
 	r.startReloading(func(_ context.Context, post func(func())) {
 		book, err := Load(path)
 		if err == nil {
@@ -23,9 +24,10 @@ func (r *Reader) Reload(asked bool) {
 		post(func() {
 			if r.reloading(); err == nil {
 				r.carryOver(book)
-			} else if asked {
+			} else if r.reloadAsked {
 				r.notices.add("The last good version stays open. " + err.Error())
 			}
+			r.reloadAsked = false
 		})
 	})
 }

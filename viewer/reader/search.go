@@ -17,6 +17,7 @@ type search struct {
 	hits    []hint.Place
 	ranges  []hitRange // in order of position
 	current int        // -1 until a hit has been chosen
+	owed    int        // steps to hits that have not been found yet
 	done    bool
 	cancel  context.CancelFunc
 
@@ -103,6 +104,10 @@ func (r *Reader) addHits(batch []text.Hit, done bool) {
 			r.showHit()
 		}
 	}
+	if s.arrived != r.navigated {
+		s.owed = 0
+	}
+	r.payOwed()
 }
 
 func (s *search) firstFrom(pos hint.Pos) int {
@@ -132,15 +137,25 @@ func (r *Reader) Hits() (current, total int, done bool) {
 // book's ends. If the current hit has been paged out of sight, it goes on from the page.
 func (r *Reader) NextHit(direction int) {
 	s := &r.search
-	if len(s.hits) == 0 || s.current < 0 {
-		return
+	if s.current >= 0 && (s.arrived != r.navigated || !s.goes) && !r.Shows(s.hits[s.current]) {
+		s.owed = s.firstFrom(r.Top().At) + min(direction, 0) - s.current
+	} else {
+		s.owed += direction
 	}
-	next := s.current + direction
-	if (s.arrived != r.navigated || !s.goes) && !r.Shows(s.hits[s.current]) {
-		next = s.firstFrom(r.Top().At) + min(direction, 0)
+	if s.arrived != r.navigated {
+		s.arrived, s.jumped = r.navigated, false
 	}
-	if s.done || next >= 0 && next < len(s.hits) {
-		s.current, s.goes = (next+len(s.hits))%len(s.hits), true
+	if s.goes = true; s.owed == 0 && s.current >= 0 {
+		r.showHit()
+	}
+	r.payOwed()
+}
+
+func (r *Reader) payOwed() {
+	s := &r.search
+	next, count := s.current+s.owed, len(s.hits)
+	if s.owed != 0 && s.current >= 0 && (s.done || next >= 0 && next < count) {
+		s.current, s.owed = (next%count+count)%count, 0
 		s.origin = s.hits[s.current].At
 		r.showHit()
 	}
@@ -151,7 +166,7 @@ func (r *Reader) showHit() {
 	s := &r.search
 	if place := s.hits[s.current]; !r.Shows(place) {
 		if to, found := r.spotShowing(place); found {
-			if !s.jumped || s.arrived != r.navigated {
+			if !s.jumped {
 				r.remember()
 			}
 			s.jumped = true
