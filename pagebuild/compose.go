@@ -107,6 +107,11 @@ func (c *Composition) collect(page Page) error {
 	if err != nil {
 		return err
 	}
+	// Fill sends footnotes to the bottom, but columns belong at the top.
+	inColumns := func(p piece) bool { return p.stream != 0 && c.frame.streams[p.stream].Magnification != 1000 }
+	if !hasBox && slices.ContainsFunc(page.pieces, inColumns) {
+		page.closed, page.ragged = false, false
+	}
 	if page.closed {
 		add(&box.Item{Kind: box.HBox, Width: c.frame.area.hsize, Contents: &box.Contents{}})
 	}
@@ -140,7 +145,7 @@ func (c *Composition) addMarks(page Page) error {
 		}
 		if mark != nil {
 			// A mark is shown many times, so it is no place in the content.
-			copied := whole(mark).asBox()
+			copied := box.VPack(mark.Contents.List, box.Natural(), hint.MaxDimen)
 			copied.Pos = hint.NoPos
 			c.streams[stream.Number] = []box.Item{copied}
 		}
@@ -220,14 +225,8 @@ func (c *Composition) take(number uint8) []box.Item {
 	}
 	s := c.layout.galley.setter
 	list := s.vlist(stream.Before)
-	if first := slices.IndexFunc(items, func(it box.Item) bool { return it.Solid() }); first >= 0 {
-		height := items[first].Height
-		if stream.Kind != hint.NormalStream {
-			if inner := items[first].Contents.List; len(inner) > 0 && inner[0].Solid() {
-				height = inner[0].Height
-			}
-		}
-		list = append(list, box.Above(stream.topSkip, height))
+	if first := firstSolid(items); first >= 0 {
+		list = append(list, box.Above(stream.topSkip, max(0, box.MeasureV(items[:first+1]).Height).Scaled()))
 	}
 	return append(append(list, items...), s.vlist(stream.After)...)
 }

@@ -2,7 +2,6 @@ package pagebuild
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/linebreak/box"
@@ -67,6 +66,24 @@ func breakIn(list []box.Item, i int) (penalty int32, legal bool) {
 	return breakAt(&list[i], i > 0 && allowsBreak(&list[i-1]), i+1 < len(list) && list[i+1].Kind == box.Glue)
 }
 
+// firstSolid returns the index of the first box, rule or picture, or -1.
+func firstSolid(list []box.Item) int {
+	for i := range list {
+		if list[i].Solid() {
+			return i
+		}
+	}
+	return -1
+}
+
+func lastSolid(list []box.Item) int {
+	i := len(list) - 1
+	for i >= 0 && !list[i].Solid() {
+		i--
+	}
+	return i
+}
+
 // A part is a stretch of an insert's list.
 type part struct {
 	insert   *box.Item
@@ -125,7 +142,7 @@ func (p part) asBox() box.Item {
 func (p part) spaceAbove() box.Item {
 	space := box.Item{Kind: box.Glue}
 	list := p.insert.Contents.List[p.from:p.to]
-	first := slices.IndexFunc(list, func(it box.Item) bool { return it.Solid() })
+	first := firstSolid(list)
 	if first >= 0 && box.MeasureV(list[:first]).Height == 0 {
 		space.Width = max(0, box.MeasureV(list[lastSolid(list)+1:]).Height).Scaled()
 	}

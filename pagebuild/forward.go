@@ -156,17 +156,18 @@ func (b *forwardBuilder) addInsert(s spot) (done bool) {
 	if stream == nil {
 		return false
 	}
+	// Without a box there is no breakpoint, and a book that is all inserts
+	// would be held over as a whole.
+	overflows := func(w waiting) bool { return !b.frame.streamOf(w.insert).floats() }
+	if !b.hasBox && (len(b.waiting) >= flushBacklog || slices.ContainsFunc(b.waiting, overflows)) {
+		b.least = awful
+		return b.consider(s, box.ForcedBreak)
+	}
 	if stream.Kind != hint.NormalStream {
 		b.grow(it)
 		return false
 	}
 	w := waiting{s.address(), whole(it)}
-	// Without a box there is no breakpoint, and a book that is all inserts
-	// would be held over as a whole.
-	if !b.hasBox && (b.blocked(stream) && !stream.floats() || len(b.waiting) >= flushBacklog) {
-		b.least = awful
-		return b.consider(s, box.ForcedBreak)
-	}
 	if slices.Contains(stream.route, 0) && !b.blocked(stream) && b.standsInText(stream, w) {
 		if b.hasBox {
 			b.grow(new(w.spaceAbove()))

@@ -204,8 +204,7 @@ func overfull(t *testing.T, l *Layout, page Page) bool {
 	}
 	for _, items := range text.streams {
 		items = slices.DeleteFunc(items, func(it box.Item) bool { return it.Kind == box.Nothing })
-		first := slices.IndexFunc(items, func(it box.Item) bool { return it.Solid() })
-		for i := first + 1; i < lastSolid(items); i++ {
+		for i := firstSolid(items) + 1; i < lastSolid(items); i++ {
 			if _, legal := breakIn(items, i); legal {
 				return true
 			}

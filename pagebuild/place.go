@@ -57,14 +57,6 @@ func (l *Layout) shownInsert(b *block, it *box.Item) bool {
 	return s != nil && s.Kind == hint.NormalStream && lastSolid(it.Contents.List) >= 0
 }
 
-func lastSolid(list []box.Item) int {
-	i := len(list) - 1
-	for i >= 0 && !list[i].Solid() {
-		i--
-	}
-	return i
-}
-
 // holder returns the index of the item whose nodes hold pos, else of the first
 // box after it, else the length of the list. What migrates from a line follows
 // that line, so the last match is the innermost.

@@ -44,9 +44,10 @@ func (r *room) use(number uint8, first part) *streamUse {
 	r.streams = append(r.streams, streamUse{number: number})
 	use := &r.streams[len(r.streams)-1]
 	if s.topSkip.Width > 0 {
+		var toBaseline box.Extent
 		for _, it := range first.items() {
-			if it.Solid() {
-				r.take(use, box.Sum(box.Above(s.topSkip, it.Height).Width))
+			if toBaseline.AddV(it); it.Solid() {
+				r.take(use, box.Sum(box.Above(s.topSkip, toBaseline.Height.Scaled()).Width))
 				break
 			}
 		}
