@@ -42,6 +42,7 @@ func toolDocuments(t *testing.T) (paths []string) {
 func TestTheReferenceConvertersAgreeBothWays(t *testing.T) {
 	for _, path := range toolDocuments(t) {
 		t.Run(fixture.Name(path), func(t *testing.T) {
+			t.Parallel()
 			doc := fixture.Open(t, path)
 			ours := filepath.Dir(stretch(t, doc))
 			run(t, ours, "hishrink", "-a", "book.hint")
@@ -64,5 +65,3 @@ func TestHishrinkAcceptsEveryFormOfItsVersion(t *testing.T) {
 	run(t, folder, "hishrink", "-a", "book.hint")
 	sameSections(t, must(hint.Parse(must(os.ReadFile(filepath.Join(folder, "book.hnt")))(t)))(t), doc)
 }
-
-func samePages(t *testing.T, got, want *hint.Document) { t.Helper(); sameSections(t, got, want) }

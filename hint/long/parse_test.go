@@ -9,6 +9,8 @@ import (
 	"image"
 	"image/jpeg"
 	"image/png"
+	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -16,7 +18,6 @@ import (
 	"testing"
 
 	"golang.org/x/text/encoding/unicode"
-	"pgregory.net/rapid"
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/long"
@@ -128,17 +129,21 @@ func TestVtop(t *testing.T) {
 }
 
 func TestLengthsAndTextsSurviveExactly(t *testing.T) {
-	rapid.Check(t, func(r *rapid.T) {
-		width := rapid.Int32Range(-int32(hint.MaxDimen), int32(hint.MaxDimen)).Draw(r, "width")
-		factor := rapid.Float32Range(-1e30, 1e30).Draw(r, "factor")
-		codes := rapid.SliceOfN(rapid.SampledFrom([]string{" ", "  ", `\ `, "word", "-", `\-`, "ß", `\C0\`, `\C55296\`, "<kern 1pt>", `\@`}), 0, 200)
-		content := fmt.Sprintf(`<kern %.16fpt %.60fh> <adjust "%s">`, hint.Scaled(width).Points(), factor, strings.Join(codes.Draw(r, "codes"), ""))
-		doc := parse(t, book("2.2", "", content))
-		if got := firstNode(t, doc).Kern.Width; got.W != hint.Scaled(width) || got.H != factor {
-			r.Fatalf("read as %v", got)
+	random := rand.New(rand.NewPCG(3, 4))
+	codes := []string{" ", " ", "  ", `\ `, "word", "-", `\-`, "ß", `\C0\`, `\C55296\`, "<kern 1pt>", `\@`}
+	for range 500 {
+		width := hint.Scaled(random.Int32N(int32(hint.MaxDimen))>>random.IntN(30)) * hint.Scaled(1-2*random.IntN(2))
+		factor := float32(math.Ldexp(random.NormFloat64(), random.IntN(120)-60))
+		var text strings.Builder
+		for range random.IntN(200) {
+			text.WriteString(codes[random.IntN(len(codes))])
+		}
+		doc := parse(t, book("2.2", "", fmt.Sprintf(`<kern %.16fpt %.60fh> <adjust "%s">`, width.Points(), factor, &text)))
+		if got := firstNode(t, doc).Kern.Width; got.W != width || got.H != factor {
+			t.Fatalf("%d and %v are read as %v", width, factor, got)
 		}
 		sameSections(t, parse(t, textOf(t, doc)), doc)
-	})
+	}
 }
 
 func TestOutlineDepthsBecomeLevels(t *testing.T) {

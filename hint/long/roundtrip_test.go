@@ -3,6 +3,7 @@ package long_test
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -10,7 +11,10 @@ import (
 	"testing"
 
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/hint/load"
 	"github.com/hintread/hintread/hint/long"
+	"github.com/hintread/hintread/pagebuild"
+	"github.com/hintread/hintread/render"
 	"github.com/hintread/hintread/testdata/fixture"
 )
 
@@ -86,13 +90,43 @@ func sameSections(t *testing.T, got, want *hint.Document) {
 	}
 }
 
+// firstPages returns the listing of a document's first pages. They show that the
+// definitions are the same; the rest follows from the content's bytes.
+func firstPages(t *testing.T, doc *hint.Document) []byte {
+	t.Helper()
+	var listing bytes.Buffer
+	layout := pagebuild.NewBook(doc).Layout(pagebuild.Size{Width: 300 * hint.Pt, Height: 400 * hint.Pt}, pagebuild.Options{})
+	page, err := layout.First()
+	for count := 0; err != io.EOF && count < 10; count++ {
+		if err := must(render.Flatten(layout, must(page, err)(t), count%2 == 1))(t).WriteListing(&listing); err != nil {
+			t.Fatal(err)
+		}
+		page, err = layout.Next(page)
+	}
+	return listing.Bytes()
+}
+
+func samePages(t *testing.T, got, want *hint.Document) {
+	t.Helper()
+	sameSections(t, got, want)
+	if d := difference(firstPages(t, got), firstPages(t, want), "%q"); d != "" {
+		t.Errorf("the layout differs %s", d)
+	}
+}
+
 func TestEveryDocumentSurvivesStretchAndShrink(t *testing.T) {
-	for _, path := range append(fixture.Documents(), rare("forms-1.4.hnt"), rare("forms-2.2.hnt")) {
+	samples := must(filepath.Glob(filepath.Join(fixture.Root(), "testdata", "layout", "*.hint")))(t)
+	for _, path := range slices.Concat(fixture.Documents(), samples, []string{rare("forms-1.4.hnt"), rare("forms-2.2.hnt")}) {
 		t.Run(fixture.Name(path), func(t *testing.T) {
-			doc := fixture.Open(t, path)
+			t.Parallel()
+			doc := must(load.Open(path, load.Options{Copy: true}))(t)
 			text := stretch(t, doc)
 			again := openLong(t, text)
-			sameSections(t, again, doc)
+			if strings.HasPrefix(filepath.Base(path), "forms-") { // these cannot be set
+				sameSections(t, again, doc)
+			} else {
+				samePages(t, again, doc)
+			}
 			if d := difference(textOf(t, again), string(must(os.ReadFile(text))(t)), "%q"); d != "" {
 				t.Errorf("the second text differs %s", d)
 			}
