@@ -206,6 +206,7 @@ func TestReferences(t *testing.T) {
 
 func TestAsTeX(t *testing.T) {
 	s := layOut(t, "as-tex", pagebuild.Options{})
+	s.word(1, "Aaaa-", 20, 30)
 	s.word(1, "Flush", 20, 42)                                // glue after a hyphen is discarded
 	s.rect(s.pages[1].Rules[0].Rect, 60+100, anywhere, 20, 5) // a display hangs with its paragraph
 	s.word(2, "Tail", 60, 30+1.944+(12-1.944)+7+30)           // and is followed by the paragraph's spacing

@@ -146,14 +146,18 @@ func TestSamePagesAsTeX(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		book := openBook(t, runTeX(t, "hitex", string(source), "hnt"))
-		for _, page := range []pagebuild.Size{size(250, 360), size(333, 471), size(420, 600), size(612, 792), size(900, 650)} {
-			t.Run(fmt.Sprintf("%s/%.0fx%.0f", name, page.Width.Points(), page.Height.Points()), func(t *testing.T) {
-				// HiTeX's template: the page is 1.25 times the text, less 9 pt.
-				text := func(side hint.Scaled) hint.Scaled { return hint.Scaled(math.Round(float64(side+9*hint.Pt) / 1.25)) }
-				compareWithTeX(t, book, page, text(page.Width), text(page.Height), string(source))
-			})
-		}
+		t.Run(name, func(t *testing.T) { compareHiTeXWithTeX(t, string(source)) })
+	}
+}
+
+func compareHiTeXWithTeX(t *testing.T, source string) {
+	book := openBook(t, runTeX(t, "hitex", source, "hnt"))
+	// HiTeX's template: the page is 1.25 times the text, less 9 pt.
+	text := func(side hint.Scaled) hint.Scaled { return hint.Scaled(math.Round(float64(side+9*hint.Pt) / 1.25)) }
+	for _, page := range []pagebuild.Size{size(250, 360), size(333, 471), size(420, 600), size(612, 792), size(900, 650)} {
+		t.Run(fmt.Sprintf("%.0fx%.0f", page.Width.Points(), page.Height.Points()), func(t *testing.T) {
+			compareWithTeX(t, book, page, text(page.Width), text(page.Height), source)
+		})
 	}
 }
 

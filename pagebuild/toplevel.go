@@ -50,12 +50,9 @@ func (b *Book) nextTop(pos hint.Pos) hint.Pos {
 }
 
 // findGaps lists the stretches of the content that are no top-level nodes.
-// Each ends at the next paragraph or box, whose two-sided lists are hardly
-// ever met by chance.
 func (b *Book) findGaps() (gaps []span) {
-	const mostGaps = 1000
+	const mostGaps = 200
 	end := b.Doc.End()
-	var n hint.Node
 	for pos := hint.Pos(0); pos < end; {
 		c := b.Doc.ContentAt(pos)
 		for pos = c.Pos(); c.Skip(); {
@@ -65,28 +62,12 @@ func (b *Book) findGaps() (gaps []span) {
 			break
 		}
 		gap := span{pos, end}
-		if len(gaps) < mostGaps && b.Doc.Wait() == nil {
-			gap.end = b.resume(pos+1, &n)
+		if len(gaps) < mostGaps {
+			gap.end = b.Doc.Resume(pos)
 		}
 		gaps, pos = append(gaps, gap), gap.end
 	}
 	return gaps
-}
-
-func (b *Book) resume(from hint.Pos, n *hint.Node) hint.Pos {
-	const farthest = 4 << 20
-	end := b.Doc.End()
-	content, _ := b.Doc.SectionData(hint.ContentSection) // the caller has waited for it
-	for pos := from; pos < min(end, from+farthest); pos++ {
-		// These kinds have the same numbers in all versions.
-		if kind := hint.Kind(content[pos] >> 3); kind != hint.KindPar && !kind.IsBox() {
-			continue
-		}
-		if c := b.Doc.ContentAt(pos); c.Next(n) {
-			return pos
-		}
-	}
-	return end
 }
 
 // findMarks lists by stream the nodes of first, last and top streams, so that
