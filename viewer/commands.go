@@ -180,7 +180,7 @@ func (v *viewer) escape() {
 		v.endSearch()
 	case len(v.toasts) > 0:
 		v.toasts = nil
-	case v.contents.floating && v.settings.Contents:
+	case v.contents.floating && v.contentsOpen():
 		v.toggleContents()
 	default:
 		v.fullscreen = false

@@ -28,7 +28,16 @@ type contentsPanel struct {
 	chase    bool // the cursor has to be scrolled into view
 }
 
+// contentsOpen reports whether the panel is shown. The setting outlasts a book without an outline.
+func (v *viewer) contentsOpen() bool {
+	return v.settings.Contents && v.reader() != nil && v.reader().Contents().Len() > 0
+}
+
 func (v *viewer) toggleContents() {
+	if v.reader().Contents().Len() == 0 {
+		v.session.Notify("This book has no table of contents.")
+		return
+	}
 	if toggle(&v.settings.Contents); v.settings.Contents {
 		v.contents.filter.Set("")
 		v.filterContents()
@@ -40,7 +49,7 @@ func (v *viewer) toggleContents() {
 
 func (v *viewer) focusContents() {
 	switch {
-	case !v.settings.Contents:
+	case !v.contentsOpen():
 		v.toggleContents()
 	case v.focus == onContents:
 		v.focus = onPage
@@ -109,7 +118,10 @@ func (v *viewer) contentsKey(name string) bool {
 func (v *viewer) placeContents(body *image.Rectangle) image.Rectangle {
 	rest := *body
 	v.contents.floating = body.Dx() < v.Dp(dockingWidth)
-	if !v.settings.Contents {
+	if !v.contentsOpen() {
+		if v.focus == onContents { // a reload has taken the outline away
+			v.focus = onPage
+		}
 		return image.Rectangle{}
 	}
 	panel := ui.CutLeft(&rest, v.Dp(contentsWidth))
@@ -132,14 +144,6 @@ func (v *viewer) drawContents(panel image.Rectangle) {
 	v.Area(ui.ID{Name: "contents panel"}, panel, ui.Handler{})
 	v.Fill(panel, v.Bar)
 	v.Fill(ui.CutRight(&panel, v.Hairline()), v.Line)
-	note := ui.Style{Colour: v.Quiet, Ground: v.Bar, Align: ui.Middle}
-	if tree.Len() == 0 {
-		if v.focus == onContents {
-			v.focus = onPage
-		}
-		v.Label(ui.CutTop(&panel, v.Dp(80)), "This book has no table of contents.", note)
-		return
-	}
 	v.Input(ui.CutTop(&panel, v.Dp(43)).Inset(v.Dp(8)), &p.filter, ui.FieldLook{
 		Name: "contents filter", Icon: icons.ContentFilterList, Hint: "Filter the contents",
 		Focused: v.focus == onContents && v.dialog == nil, Focus: func() { v.focus = onContents },
@@ -162,7 +166,7 @@ func (v *viewer) drawContents(panel image.Rectangle) {
 		p.chase = false
 	}
 	if len(rows) == 0 {
-		v.Label(ui.CutTop(&panel, v.Dp(50)), "No entry matches.", note)
+		v.Label(ui.CutTop(&panel, v.Dp(50)), "No entry matches.", ui.Style{Colour: v.Quiet, Ground: v.Bar, Align: ui.Middle})
 	}
 	v.Rows("contents", panel, &p.scroll, len(rows), height, func(i int, r image.Rectangle) {
 		v.drawEntry(r, rows[i], i == current && !rows[i].Dim, i == cursor && v.focus == onContents)

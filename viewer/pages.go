@@ -132,14 +132,21 @@ func (v *viewer) arrangeColumns(body image.Rectangle) {
 		p.columns = make([]column, len(pages))
 	}
 	width := min(int(size.Width.Points()*p.scale+.5), body.Dx()/len(pages))
-	spare := body.Dx() - width*len(pages)
+	shown := len(pages)
+	if slices.ContainsFunc(pages, func(page reader.Page) bool { return page.List == nil }) {
+		shown = 1
+	}
+	spare := body.Dx() - width*shown
 	if spare < v.Dp(120) { // a thin strip of desk only adds lines
-		width, spare = (body.Dx()+len(pages)-1)/len(pages), 0
+		width, spare = (body.Dx()+shown-1)/shown, 0
 	}
 	widths, total := make([]int, len(pages)), 0
 	for i, page := range pages {
+		if page.List == nil {
+			continue
+		}
 		widths[i] = width
-		if page.List != nil && page.List.Bounds.Width > page.List.Width {
+		if page.List.Bounds.Width > page.List.Width {
 			extra := min(spare, max(0, reach(page.List).Pixels(p.scale).Dx()-width))
 			widths[i], spare = width+extra, spare-extra
 		}
@@ -223,7 +230,7 @@ func (v *viewer) addLinks(index int, c *column) {
 	for i, link := range c.page.List.Links[:min(len(c.page.List.Links), most)] {
 		rect := c.pixels(link.Rect).Inset(-v.Dp(2))
 		touch := v.Area(ui.ID{Name: "link", Index: 2*i + index}, rect, ui.Handler{
-			Pass: true, Hover: true, Cursor: pointer.CursorPointer,
+			Pass: true, Hover: true, Rest: true, Cursor: pointer.CursorPointer,
 			Click: func() {
 				if !r.HasSelection() {
 					r.Follow(link.Target)

@@ -38,7 +38,7 @@ func (v *viewer) drawToolbar(bar image.Rectangle) {
 		b.On = on
 		v.Button(ui.Centre(cut(&bar, side), side, side), b, v.barStyle())
 	}
-	add(ui.CutLeft, toggleContents, icons.ActionList, v.settings.Contents && v.reader() != nil)
+	add(ui.CutLeft, toggleContents, icons.ActionList, v.contentsOpen())
 	if roomy {
 		add(ui.CutLeft, openBook, icons.FileFolderOpen, false)
 	}

@@ -221,6 +221,13 @@ func TestTheMouseAloneGetsAround(t *testing.T) {
 	if b.step(); b.reader().Marked() {
 		t.Error("the mark stays")
 	}
+	b.press("Backspace")
+	b.step()
+	b.clock += time.Minute
+	if b.step(); !b.pages.preview.owner.Empty() {
+		t.Error("a link that comes under a parked pointer opens its preview")
+	}
+	b.click(goForward)
 	b.click(goBack)
 	b.expectPage("the back button", 1)
 

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"strings"
 
 	"github.com/hintread/hintread/assets"
 	"github.com/hintread/hintread/hint"
@@ -19,6 +20,7 @@ import (
 // A Book is one version of a file, held in memory. It may be shared between goroutines.
 type Book struct {
 	path, title string
+	textSize    hint.Scaled
 	pages       *pagebuild.Book
 	text        *text.Text
 	cache       *render.Cache
@@ -42,7 +44,7 @@ func Load(path string) (*Book, error) {
 	} else if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	b := &Book{path: path, pages: pagebuild.NewBook(doc)}
+	b := &Book{path: path, textSize: textSize(doc), pages: pagebuild.NewBook(doc)}
 	b.text, b.cache = text.New(doc, b.pages.Fonts), render.NewCache(b.pages)
 	switch path {
 	case "":
@@ -93,13 +95,14 @@ func (b *Book) find(ctx context.Context, mark Bookmark) hint.Place {
 	if mark == (Bookmark{}) {
 		return hint.Place{}
 	}
-	nearest, err := b.pages.PlaceAt(min(mark.Place.At, b.pages.Doc.End()))
-	if err == nil && b.text.WordsAt(nearest) == mark.Words {
-		return nearest
+	end := b.pages.Doc.End()
+	if p := mark.Place; p.Top <= p.At && p.At < end && strings.TrimSpace(mark.Words) != "" && b.text.WordsAt(p) == mark.Words {
+		return p
 	}
 	if place, found := b.text.Find(ctx, mark.Words, mark.Place.At); found {
 		return place
 	}
+	nearest, err := b.pages.PlaceAt(min(mark.Place.At, end))
 	if err != nil {
 		return hint.Place{}
 	}

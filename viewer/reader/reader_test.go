@@ -296,6 +296,36 @@ func TestWideWindowsKeepLinesShort(t *testing.T) {
 	}
 }
 
+func TestTheComfortableLengthFollowsTheBodyText(t *testing.T) {
+	forEachDocument(t, func(t *testing.T, path string, _ *rand.Rand) {
+		r := open(t, path, View{Width: 1445, Height: 750})
+		r.Seek(0.4, false)
+		uses, body := map[hint.Scaled]int{}, hint.Scaled(0)
+		for _, g := range r.list().Glyphs {
+			size := r.book.pages.Fonts.Font(g.Font).Size()
+			if uses[size]++; uses[size] > uses[body] {
+				body = size
+			}
+		}
+		if ems := r.edition.layout.TextWidth().Points() / body.Points(); uses[body] > 1000 && (ems < 30 || ems > 44) {
+			t.Errorf("lines are %.0f ems of %.1f pt", ems, body.Points())
+		}
+	})
+}
+
+func TestAnyBookmarkLeadsToAPage(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	book := open(t, fixture.Path("notes.hnt"), View{}).book
+	for range 100 {
+		pos := func() hint.Pos { return hint.Pos(random.Uint32() >> random.IntN(24)) }
+		mark := Bookmark{hint.Place{Top: pos(), At: pos()}, []string{"", "\t", "words that are gone"}[random.IntN(3)]}
+		r := Resume(t.Context(), book, exactly(300, 300), mark, func() {})
+		if r.Pages()[0].List == nil || len(r.Notices()) > 0 {
+			t.Fatalf("%+v leads to no sound page", mark)
+		}
+	}
+}
+
 func TestZoomStepsUndoEachOther(t *testing.T) {
 	for view := (View{Zoom: MinZoom}); view.Zoom < MaxZoom; view = view.Zoomed(+1) {
 		if back := view.Zoomed(+1).Zoomed(-1); back.Zoom != view.Zoom {

@@ -82,6 +82,29 @@ func (r *Reader) shapeOf(v View) shape {
 
 func points(length float64) hint.Scaled { return hint.Round(length * float64(hint.Pt)) }
 
+// textSize returns the size of type that is most used in a book's first paragraphs.
+// The definitions do not tell: their baseline skip is often that of the title.
+func textSize(doc *hint.Document) hint.Scaled {
+	const sample = 8000 // nodes
+	var uses [256]int
+	var node hint.Node
+	left := sample
+	for content := doc.Content(); left > 0 && content.Next(&node); left-- {
+		if node.Kind != hint.KindPar {
+			continue
+		}
+		for words := doc.Walk(node.Par.List); left > 0 && words.Next(&node); left-- {
+			if node.Kind == hint.KindGlyph {
+				uses[node.Glyph.Font]++
+			}
+		}
+	}
+	if font := slices.Index(uses[:], slices.Max(uses[:])); uses[font] > 0 && font < len(doc.Defs.Fonts) {
+		return doc.Defs.Fonts[font].Size
+	}
+	return 10 * hint.Pt
+}
+
 // columnWidth remembers the comfortable page width for the latest height and template.
 type columnWidth struct {
 	height, width hint.Scaled
@@ -94,9 +117,7 @@ func (c *columnWidth) comfortable(book *Book, height hint.Scaled, template strin
 	if c.height == height && c.template == template {
 		return c.width
 	}
-	// Books say nothing of their text size, but the distance between lines follows it.
-	em := min(max(book.pages.Doc.Defs.Glues[hint.BaselineSkip].Width.W.Points()/1.2, 10), 20)
-	wanted := comfortableEms * em
+	wanted := comfortableEms * min(max(book.textSize.Points(), 9), 24)
 	width := wanted
 	for range 6 {
 		text := book.edition(editionKey{pagebuild.Size{Width: points(width), Height: height}, template}).layout.TextWidth()

@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/viewer/internal/mail"
@@ -137,7 +138,7 @@ func (s *Session) open(ctx context.Context, request Request) (*reader.Reader, er
 	if names := book.Templates(); request.Template != "" && !slices.Contains(names, request.Template) {
 		notice := fmt.Sprintf("This book has no page template %q.", request.Template)
 		if len(names) > 0 {
-			notice += fmt.Sprintf(" It has %q.", names)
+			notice += " It has: " + strings.Join(names, ", ") + "."
 		}
 		s.mail.Post(func() { s.Notify(notice) })
 		view.Template = last.Template

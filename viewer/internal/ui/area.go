@@ -21,6 +21,7 @@ type Handler struct {
 	Cursor pointer.Cursor
 	Pass   bool                // what lies under the area gets the events too
 	Hover  bool                // the pointer's coming and going needs a frame
+	Rest   bool                // [Kit.Rested] will be asked
 	Click  func()              // the primary button was pressed and released in the area
 	Drag   func(pointer.Event) // presses, drags and releases of any button, and cancellation
 	Scroll func(pointer.Event)
@@ -29,7 +30,7 @@ type Handler struct {
 // Touch is what the pointer is doing to an area.
 type Touch struct {
 	Hovered, Pressed bool
-	Since            time.Time // when the pointer came; zero once it has pressed or left
+	Since            time.Time // when the pointer moved in; zero once it has pressed or left
 }
 
 type area struct {
@@ -40,8 +41,8 @@ type area struct {
 	frame int
 }
 
-// Area makes a rectangle listen to the pointer until the next frame. No area asks for plain
-// movements, so that moving the mouse over the window draws nothing.
+// Area makes a rectangle listen to the pointer until the next frame. Only those where it may
+// rest ask for plain movements, so that moving the mouse over the window draws next to nothing.
 func (k *Kit) Area(id ID, r image.Rectangle, h Handler) Touch {
 	a := k.areas[id]
 	if a == nil {
@@ -79,7 +80,7 @@ func (k *Kit) Before(t time.Time) bool {
 	return false
 }
 
-// Unrest closes what a resting pointer has opened, until it comes to rest somewhere else.
+// Unrest closes what a resting pointer has opened, until it moves again.
 func (k *Kit) Unrest() {
 	for _, a := range k.areas {
 		a.Since = time.Time{}
@@ -112,6 +113,9 @@ func (k *Kit) poll(a *area) {
 	if a.Hover {
 		filter.Kinds |= pointer.Enter | pointer.Leave
 	}
+	if a.Rest {
+		filter.Kinds |= pointer.Move
+	}
 	if a.Click != nil {
 		filter.Kinds |= pointer.Press | pointer.Release
 	}
@@ -137,7 +141,12 @@ func (k *Kit) poll(a *area) {
 func (a *area) handle(e pointer.Event, now time.Time) {
 	switch e.Kind {
 	case pointer.Enter:
-		a.Hovered, a.Since = true, now
+		a.Hovered = true
+		return
+	case pointer.Move: // unlike Enter, this does not happen when an area appears under a parked pointer
+		if a.Since.IsZero() {
+			a.Since = now
+		}
 		return
 	case pointer.Leave:
 		a.Hovered, a.Since = false, time.Time{}

@@ -3,8 +3,6 @@ package ui
 import (
 	"image"
 	"time"
-
-	"gioui.org/io/pointer"
 )
 
 const tipDelay = 600 * time.Millisecond
@@ -31,7 +29,7 @@ func (k *Kit) Button(r image.Rectangle, b Button, s Style) {
 	if b.Disabled {
 		s.Colour, b.Click = k.Faint, nil
 	}
-	touch := k.Area(ID{Name: b.Name}, r, Handler{Hover: true, Click: b.Click, Cursor: pointer.CursorDefault})
+	touch := k.Area(ID{Name: b.Name}, r, Handler{Hover: true, Rest: b.Tip != "", Click: b.Click})
 	if b.On {
 		s.Colour = k.Accent
 	}
