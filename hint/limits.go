@@ -28,9 +28,8 @@ const (
 	MaxItems = 1 << 20
 
 	// MaxBreakSteps bounds the candidate lines tried for one top-level node.
-	// A paragraph of 100,000 words needs a million at book size, and a hundred
-	// times as many on a page 5000 pt wide.
-	MaxBreakSteps = 200_000_000
+	// A paragraph of 100,000 words needs under a million at book size.
+	MaxBreakSteps = 80_000_000
 
 	// MaxPageNodes bounds the lines, spaces and penalties that are considered
 	// for one page. The largest page holds some 5000.

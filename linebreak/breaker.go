@@ -28,9 +28,17 @@ type Breaker struct {
 	// [hint.MaxBreakSteps] breaking fails.
 	Steps int
 
-	params *Params
+	// Hyphenate, if set, is called when the first pass has failed, and returns
+	// the items for the later ones. Until then words need not be divided at
+	// their automatic discretionaries, which halves the items of most paragraphs.
+	Hyphenate func([]box.Item) []box.Item
+
+	params Params
 	items  []box.Item
 	pass   pass
+
+	distinct   int32   // see Params.lastDistinctLine
+	usualWidth box.Sum // of the lines after that
 
 	sum        totals     // of the items before the current one
 	margins    totals     // what every line has besides its items
@@ -39,9 +47,12 @@ type Breaker struct {
 
 	breaks []feasible // every break that has been active
 	active []int32    // indexes into breaks, by line number
-	best   [fitnessCount]candidate
-	fewest demerits // of best
-	lines  []Line
+	// From this index on, each break starts a line that is no longer and no
+	// more stretchable than that of the one before.
+	orderedFrom int32
+	best        [fitnessCount]candidate
+	fewest      demerits // of best
+	lines       []Line
 }
 
 type totals struct {
@@ -54,7 +65,7 @@ type infinity [3]box.Sum
 
 type pass struct {
 	threshold int32
-	hopeless  box.Sum // 297 times the stretch ratio from which badness exceeds threshold
+	hopeless  box.Sum // 297 times the stretch ratio from which badness exceeds threshold; 0 if none does
 	automatic bool    // automatic discretionaries are breakpoints
 	final     bool
 }
@@ -62,11 +73,13 @@ type pass struct {
 // Break returns the best lines for a paragraph. They are valid until the next
 // call. Infinite shrink in items and in the skips of p is made finite in place.
 func (b *Breaker) Break(items []box.Item, p *Params) ([]Line, error) {
-	b.lines = b.lines[:0]
+	b.items, b.params, b.lines = items, *p, b.lines[:0]
 	if len(items) == 0 {
 		return nil, nil
 	}
-	b.items, b.params = items, p
+	b.distinct = p.lastDistinctLine()
+	_, usual := p.Shape(b.distinct + 1)
+	b.usualWidth = box.Sum(usual)
 	b.margins, b.marginFil = totals{}, infinity{}
 	for _, skip := range [...]*box.Item{&p.LeftSkip, &p.RightSkip} {
 		skip.ShrinkOrder = hint.Finite
@@ -84,6 +97,9 @@ func (b *Breaker) Break(items []box.Item, p *Params) ([]Line, error) {
 		last, found = b.run(p.Pretolerance, false, false)
 	}
 	if !found {
+		if b.Hyphenate != nil {
+			b.items = b.Hyphenate(items)
+		}
 		last, found = b.run(p.Tolerance, true, p.EmergencyStretch <= 0)
 	}
 	if !found {
@@ -96,6 +112,10 @@ func (b *Breaker) Break(items []box.Item, p *Params) ([]Line, error) {
 	return b.linesTo(last), nil
 }
 
+// Items returns the paragraph that the last lines point into: the items given
+// to Break, or those from Hyphenate.
+func (b *Breaker) Items() []box.Item { return b.items }
+
 func (b *Breaker) exhausted() bool {
 	return b.Steps > hint.MaxBreakSteps || len(b.breaks) > hint.MaxItems
 }
@@ -104,7 +124,10 @@ func (b *Breaker) exhausted() bool {
 func (b *Breaker) run(tolerance int32, automatic, final bool) (last int32, found bool) {
 	threshold := min(tolerance, box.InfiniteBadness)
 	b.pass = pass{threshold, hopelessRatio(threshold), automatic, final}
-	b.sum = totals{}
+	if b.marginFil != (infinity{}) {
+		b.pass.hopeless = 0
+	}
+	b.sum, b.orderedFrom = totals{}, 0
 	b.infinities = append(b.infinities[:0], infinity{})
 	b.breaks = append(b.breaks[:0], feasible{at: -1, line: b.params.PrevLines + 1, fitness: decent})
 	b.active = append(b.active[:0], 0)

@@ -61,9 +61,12 @@ func (b *Breaker) try(at int, penalty int32, hyphenated bool) bool {
 		return true
 	}
 	forced := penalty <= box.ForcedBreak
-	b.Steps += len(b.active)
 	width, stretch := b.sum.width+b.margins.width, b.sum.stretch+b.margins.stretch
-	distinct := b.params.lastDistinctLine()
+	// Most breakpoints are too early even for the longest line.
+	if first := &b.breaks[b.active[0]]; !forced && first.line > b.distinct && b.onlyShorterFollow(b.active[0]) &&
+		b.hopeless(first, b.usualWidth-(width-first.start.width), stretch) {
+		return true
+	}
 	// Breaks compete only within a class: those before lines of the same number.
 	class, lineWidth := int32(0), box.Sum(0)
 	kept := 0
@@ -72,20 +75,26 @@ func (b *Breaker) try(at int, penalty int32, hyphenated bool) bool {
 		from := &b.breaks[index]
 		if from.line > class {
 			// The last distinct line is followed by lines like all later ones.
-			if b.fewest < awful && class != distinct {
+			if b.fewest < awful && class != b.distinct {
 				added := b.activate(at, hyphenated, kept)
 				i, kept, from = i+added, kept+added, &b.breaks[index]
 			}
-			if class = from.line; class > distinct {
-				class = math.MaxInt32
+			if class, lineWidth = math.MaxInt32, b.usualWidth; from.line <= b.distinct {
+				_, shape := b.params.Shape(from.line)
+				class, lineWidth = from.line, box.Sum(shape)
 			}
-			_, shape := b.params.Shape(from.line)
-			lineWidth = box.Sum(shape)
 		}
 
 		shortfall := lineWidth - (width - from.start.width)
-		if shortfall > 0 && !forced && b.pass.hopeless > 0 &&
-			shortfall*297 >= b.pass.hopeless*(stretch-from.start.stretch) && !b.stretchesInfinitely(from) {
+		if b.Steps++; !forced && b.hopeless(from, shortfall, stretch) {
+			if class == math.MaxInt32 && b.onlyShorterFollow(index) {
+				if kept < i {
+					copy(b.active[kept:], b.active[i:])
+					b.Steps += len(b.active) / 16
+				}
+				kept += len(b.active) - i
+				break
+			}
 			b.active[kept] = index
 			kept++
 			continue
@@ -108,6 +117,16 @@ func (b *Breaker) try(at int, penalty int32, hyphenated bool) bool {
 	}
 	return len(b.active) > 0 && !b.exhausted()
 }
+
+// hopeless reports whether a line is sure to be too loose.
+func (b *Breaker) hopeless(from *feasible, shortfall, stretch box.Sum) bool {
+	return shortfall > 0 && shortfall*297 >= b.pass.hopeless*(stretch-from.start.stretch) &&
+		b.pass.hopeless > 0 && from.start.infinity == b.sum.infinity
+}
+
+// onlyShorterFollow reports whether the lines from all later breaks are
+// hopeless if that from this one is.
+func (b *Breaker) onlyShorterFollow(index int32) bool { return index >= b.orderedFrom }
 
 func (b *Breaker) stretchesInfinitely(from *feasible) bool {
 	if from.start.infinity == b.sum.infinity {
@@ -151,7 +170,7 @@ func (b *Breaker) rate(from *feasible, shortfall box.Sum) (int32, fitness) {
 }
 
 func (b *Breaker) lineDemerits(from *feasible, badness int32, fit fitness, penalty int32, hyphenated, last bool) demerits {
-	p := b.params
+	p := &b.params
 	d := demerits(p.LinePenalty) + demerits(badness)
 	d = min(d*d, 100_000_000)
 	if squared := demerits(penalty) * demerits(penalty); penalty > 0 {
@@ -187,6 +206,9 @@ func (b *Breaker) activate(at int, hyphenated bool, place int) (added int) {
 	adjacent := demerits(b.params.AdjDemerits)
 	limit := b.fewest + max(adjacent, -adjacent)
 	start := b.startAfter(at)
+	if last := &b.breaks[len(b.breaks)-1].start; start.width < last.width || start.stretch < last.stretch || start.infinity != last.infinity {
+		b.orderedFrom = int32(len(b.breaks))
+	}
 	for fit, way := range &b.best {
 		if way.total > limit {
 			continue

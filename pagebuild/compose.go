@@ -20,6 +20,7 @@ type Composition struct {
 	streams map[uint8][]box.Item
 	tops    []span // the top-level nodes that have material on the page
 	budget  int
+	node    hint.Node // scratch
 }
 
 // Compose returns the boxes of a page.
@@ -264,7 +265,7 @@ func (c *Composition) Open(it *box.Item) (box.Contents, error) {
 	nodes := hint.List{Start: it.Pos, End: it.End(), Form: it.Form}
 	var contents box.Contents
 	if it.Kind == box.Word {
-		contents.List = s.spell(nodes)
+		contents.List = s.spell(it, &c.node)
 	} else if opened := s.single(nodes, true); opened.Contents != nil {
 		contents = *opened.Contents
 	}

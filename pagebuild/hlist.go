@@ -1,8 +1,6 @@
 package pagebuild
 
 import (
-	"encoding/binary"
-
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/font"
 	"github.com/hintread/hintread/linebreak/box"
@@ -14,6 +12,7 @@ type hlistMode uint8
 const (
 	inBox       hlistMode = iota
 	inParagraph           // a display ends the run of items
+	hyphenating           // words end at all discretionaries
 	asGlyphs              // no words are formed, so that each glyph is an item
 )
 
@@ -36,8 +35,9 @@ func (s *setter) collectH(c *hint.Cursor, n *hint.Node, form hint.ListForm, mode
 	replaced := 0 // nodes that must stay one item each, because a discretionary counts them
 	for s.err == nil {
 		if replaced == 0 && mode != asGlyphs {
-			s.collectRunningText(c)
+			s.collectRunningText(c, mode != hyphenating)
 		}
+		bytes := c.Rest()
 		if !s.next(c, n) {
 			break
 		}
@@ -45,7 +45,9 @@ func (s *setter) collectH(c *hint.Cursor, n *hint.Node, form hint.ListForm, mode
 			return true
 		}
 		before := len(s.horizontal)
-		s.appendH(n, form)
+		if s.appendH(n, form); bytes != nil && len(s.horizontal) > before && s.err == nil {
+			s.remember(bytes[:n.End-n.Pos], &s.horizontal[before])
+		}
 		if replaced > 0 {
 			replaced = max(0, replaced-(len(s.horizontal)-before))
 		} else if n.Kind == hint.KindDisc {
@@ -53,79 +55,6 @@ func (s *setter) collectH(c *hint.Cursor, n *hint.Node, form hint.ListForm, mode
 		}
 	}
 	return false
-}
-
-// collectRunningText is the hot loop of layout. It reads words, spaces and
-// hyphenation points straight from the file's bytes, and stops at anything
-// else, or anything that appendH has not yet seen and cached.
-func (s *setter) collectRunningText(c *hint.Cursor) {
-	data, base := c.Rest(), c.Pos()
-	data = data[:min(len(data), 3*hint.MaxItems)] // so that the budget is checked in time
-	items, at := s.horizontal, 0
-	for at+4 <= len(data) {
-		tag := data[at]
-		if tag == hint.TagGlyph {
-			word := box.Item{Kind: box.Word, Pos: base + hint.Pos(at)}
-			size := s.measureWord(data[at:], &word)
-			if size == 0 {
-				break
-			}
-			at += size
-			word.SetEnd(base + hint.Pos(at))
-			items = append(items, word)
-			continue
-		}
-		var known *box.Item
-		switch tag {
-		case hint.TagGlueRef:
-			known = s.glues[data[at+1]]
-		case hint.TagDiscRef:
-			known = s.discs[data[at+1]]
-		}
-		if known == nil || data[at+2] != tag || known.Replace() > 0 {
-			break
-		}
-		items = append(items, *known)
-		items[len(items)-1].Pos = base + hint.Pos(at)
-		at += 3
-	}
-	s.spend(len(items)-len(s.horizontal), base)
-	s.horizontal = items
-	c.Advance(at)
-}
-
-// measureWord sizes the run of glyphs, and kerns between glyphs, at the start
-// of data, and returns its length in bytes.
-func (s *setter) measureWord(data []byte, word *box.Item) (size int) {
-	const (
-		glyphMask, glyphTags = 0xFF0000FF, uint32(hint.TagGlyph) * 0x01000001
-		kernMask, kernTags   = 0x00FF00FF, uint32(hint.TagKernRef) * 0x00010001
-		longest              = 1 << 10 // keeps a word's glyphs few when it is drawn
-	)
-	data = data[:min(len(data), longest)]
-	var width, kern box.Sum
-	var height, depth hint.Scaled
-	for at := 0; at+4 <= len(data); {
-		node := binary.LittleEndian.Uint32(data[at:])
-		if node&glyphMask == glyphTags {
-			table := s.metrics[uint8(node>>16)]
-			if table == nil || !table[uint8(node>>8)].known {
-				break
-			}
-			m := &table[uint8(node>>8)]
-			width += kern + box.Sum(m.Width)
-			height, depth = max(height, m.Height), max(depth, m.Depth)
-			at += 4
-			size, kern = at, 0
-		} else if number := int(uint8(node >> 8)); node&kernMask == kernTags && s.doc.Defs.Defined(hint.KindDimen, number) {
-			kern += box.Sum(s.doc.Defs.Dimens[number])
-			at += 3
-		} else {
-			break
-		}
-	}
-	word.Width, word.Height, word.Depth = width.Scaled(), height, depth
-	return size
 }
 
 // appendH pushes the items of one node on the horizontal stack.
@@ -178,33 +107,13 @@ func (s *setter) glyph(number uint8, code font.Glyph, pos hint.Pos) box.Item {
 }
 
 func (s *setter) disc(n *hint.Node) box.Item {
-	if known := s.discs[n.Ref.Number]; n.Ref.Used && known != nil {
+	if known := s.reference(hint.TagDiscRef, n.Ref.Number); n.Ref.Used && known != nil {
 		return *known
 	}
 	d := &n.Disc
 	it := box.NewDisc(s.hlist(d.Pre, asGlyphs), s.hlist(d.Post, asGlyphs), d.Replace, d.Explicit)
 	if n.Ref.Used && s.err == nil {
-		s.discs[n.Ref.Number] = new(it)
+		s.remember([]byte{hint.TagDiscRef, n.Ref.Number, hint.TagDiscRef}, &it)
 	}
 	return it
-}
-
-// spell returns the glyphs and kerns of a word, on the horizontal stack.
-func (s *setter) spell(word hint.List) []box.Item {
-	c := s.doc.Walk(word)
-	data := c.Rest()
-	for at := 0; at < len(data); { // measureWord has checked these nodes
-		pos := word.Start + hint.Pos(at)
-		var it box.Item
-		if data[at] == hint.TagGlyph {
-			it = s.glyph(data[at+2], font.Glyph(data[at+1]), pos)
-			at += 4
-		} else {
-			it = box.Item{Kind: box.Kern, Width: s.doc.Defs.Dimens[data[at+1]]}
-			at += 3
-		}
-		it.Pos = pos
-		s.horizontal = append(s.horizontal, it)
-	}
-	return s.horizontal
 }

@@ -11,9 +11,6 @@ func (s *setter) item(n *hint.Node, form hint.ListForm) (it box.Item) {
 	switch n.Kind {
 	case hint.KindGlue:
 		it = s.glue(n.Glue)
-		if n.Ref.Used && s.glues[n.Ref.Number] == nil {
-			s.glues[n.Ref.Number] = new(it)
-		}
 	case hint.KindKern:
 		it = box.Item{Kind: box.Kern, Width: s.length(n.Kern.Width), Explicit: n.Kern.Explicit}
 	case hint.KindPenalty:

@@ -11,7 +11,7 @@ import (
 // A paragraph is the state of a par node while its runs of text, and the
 // displays between them, are set.
 type paragraph struct {
-	list     *vlist
+	list     vlist
 	params   *params
 	breaking linebreak.Params
 	pos      hint.Pos // where the next line starts
@@ -19,7 +19,7 @@ type paragraph struct {
 }
 
 func (s *setter) paragraph(list *vlist, node *hint.Node) {
-	p := paragraph{list: list, params: s.parameters(node.Par.Params), pos: node.Pos}
+	p := paragraph{list: *list, params: s.parameters(node.Par.Params), pos: node.Pos}
 	p.breaking = p.params.breaking
 	p.breaking.Width = s.length(node.Par.Width)
 
@@ -38,7 +38,7 @@ func (s *setter) paragraph(list *vlist, node *hint.Node) {
 	s.lines(&p, s.horizontal[mark:], node.End, false)
 	s.horizontal = s.horizontal[:mark]
 	s.leave()
-	if p.breaking.PrevLines > 0 {
+	if *list = p.list; p.breaking.PrevLines > 0 {
 		list.pending = nil
 	}
 }
@@ -56,6 +56,7 @@ func (s *setter) lines(p *paragraph, text []box.Item, end hint.Pos, beforeDispla
 	if !s.spend(len(lines), p.pos) {
 		return nil
 	}
+	text = s.breaker.Items()
 	widow := p.params.Int[hint.WidowPenalty]
 	if beforeDisplay {
 		widow = p.params.Int[hint.DisplayWidowPenalty]
@@ -76,7 +77,7 @@ func (s *setter) lines(p *paragraph, text []box.Item, end hint.Pos, beforeDispla
 		if i > 0 {
 			p.list.pending = &p.params.baseline
 		}
-		s.appendBox(p.list, &it)
+		s.appendBox(&p.list, &it)
 		if migrates {
 			s.migrate(line.Items)
 		}
@@ -223,7 +224,7 @@ func (s *setter) display(p *paragraph, n *hint.Node, lineBefore *box.Item) {
 		line.Pos = n.Pos
 		line.SetEnd(n.End)
 		p.list.pending = &own.baseline
-		s.appendBox(p.list, line)
+		s.appendBox(&p.list, line)
 	}
 	numberAbove, numberBelow := placed.NumberLine != nil && d.NumberLeft, placed.NumberLine != nil && !d.NumberLeft
 

@@ -32,10 +32,9 @@ type setter struct {
 	breaker              linebreak.Breaker
 	lastChunk            struct{ blocks, items int } // sizes to expect of the next one
 
-	metrics   [256]*metricsTable
-	rare      map[rareGlyph]font.Metrics
-	glues     [256]*box.Item
-	discs     [256]*box.Item
+	metrics [256]*metricsTable
+	rare    map[rareGlyph]font.Metrics
+	wordMemory
 	params    map[hint.List]*params
 	baselines [256]*baseline
 }
@@ -59,18 +58,19 @@ type params struct {
 }
 
 func newSetter(book *Book, keepLines bool) *setter {
-	return &setter{
+	s := &setter{
 		book: book, doc: book.Doc, keepLines: keepLines,
 		rare: map[rareGlyph]font.Metrics{}, params: map[hint.List]*params{},
 	}
+	s.breaker.Hyphenate = s.hyphenate
+	return s
 }
 
 // begin readies the setter for a top-level node or a page.
 func (s *setter) begin(a area) {
 	if a != s.area {
 		s.area = a
-		clear(s.glues[:])
-		clear(s.discs[:])
+		clear(s.references[:])
 		clear(s.params)
 		clear(s.baselines[:])
 	}

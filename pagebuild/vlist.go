@@ -81,9 +81,10 @@ func (s *setter) appendV(list *vlist, n *hint.Node, form hint.ListForm) {
 	case hint.KindPar:
 		s.paragraph(list, n)
 	case hint.KindDisplay:
-		p := paragraph{list: list, params: s.parameters(hint.List{}), pos: n.Pos}
+		p := paragraph{list: *list, params: s.parameters(hint.List{}), pos: n.Pos}
 		p.breaking.Width = s.area.hsize
 		s.display(&p, n, nil)
+		*list = p.list
 		list.pending = nil
 	case hint.KindAdjust:
 		s.vertical = append(s.vertical, s.vlist(n.Adjust)...)
