@@ -64,7 +64,8 @@ func (m *wordMemory) remember(node []byte, it *box.Item) {
 			*slot = wideGlyph{bytes, font.Metrics{Width: it.Width, Height: it.Height, Depth: it.Depth}}
 		}
 	case box.Glue, box.Kern, box.Penalty, box.Disc:
-		if len(node) != referenceSize || m.reference(node[0], node[1]) != nil {
+		leaders := it.Kind == box.Glue && it.Contents != nil // their parts count against the budget each time
+		if len(node) != referenceSize || leaders || m.reference(node[0], node[1]) != nil {
 			return
 		}
 		if m.references[node[0]] == nil {
