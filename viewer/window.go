@@ -57,6 +57,7 @@ type window struct {
 	drawn     time.Time // when the latest frame ended
 
 	waiting    atomic.Bool // background work has results
+	outdated   atomic.Bool // results have been taken in since the latest frame
 	stopButton func()
 }
 
@@ -79,7 +80,10 @@ func run(ctx context.Context, options Options, afterFrame func(*viewer)) error {
 		event := w.Event()
 		dialog.Event(event)
 		w.waiting.Store(false)
-		changed := v.update()
+		if v.update() { // also without a frame, which a minimised window never gets
+			w.outdated.Store(true)
+			time.AfterFunc(retryDelay, w.redrawIfOutdated)
+		}
 		switch event := event.(type) {
 		case app.ViewEvent:
 			// Asked for the last event, Gio on X11 flashes up a new window. That is only worth
@@ -92,6 +96,7 @@ func run(ctx context.Context, options Options, afterFrame func(*viewer)) error {
 		case app.ConfigEvent:
 			w.configured(event.Config)
 		case app.FrameEvent:
+			w.outdated.Store(false)
 			gtx := app.NewContext(&ops, event)
 			v.frame(gtx)
 			event.Frame(gtx.Ops)
@@ -100,12 +105,9 @@ func run(ctx context.Context, options Options, afterFrame func(*viewer)) error {
 			}
 			v.settle()
 			afterFrame(v)
-			changed, w.drawn = false, time.Now()
+			w.drawn = time.Now()
 		case app.DestroyEvent:
 			return w.finish(event.Err)
-		}
-		if changed {
-			w.wake() // a minimised window gets no frames, so this cannot go round for ever
 		}
 		w.obey()
 	}
@@ -118,6 +120,8 @@ func (w *window) finish(platform error) error {
 	return w.explain(platform, err)
 }
 
+const retryDelay = 50 * time.Millisecond
+
 // wake asks for a frame. Gio drops a request that comes at an unlucky moment of the frame before,
 // so it is repeated until the window has looked at its mail.
 func (w *window) wake() {
@@ -129,7 +133,13 @@ func (w *window) wake() {
 func (w *window) insist() {
 	if w.waiting.Load() {
 		w.Invalidate()
-		time.AfterFunc(50*time.Millisecond, w.insist)
+		time.AfterFunc(retryDelay, w.insist)
+	}
+}
+
+func (w *window) redrawIfOutdated() {
+	if w.outdated.Load() {
+		w.wake()
 	}
 }
 
