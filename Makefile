@@ -58,7 +58,7 @@ package: packages-test
 	else echo "no dpkg-deb: the Debian package is left out"; fi
 
 layout: packages-test hnt
-	@if [ -f $(SHARED)/tools/compare-layout ]; then python3 $(SHARED)/tools/compare-layout build/hnt; \
+	@if [ -f $(SHARED)/tools/compare-layout ]; then sh .ci/check-layout $(SHARED) build/hnt; \
 	else echo "no corpus in $(SHARED): the comparison with its recorded pages is left out"; fi
 
 bench: packages-test hnt
