@@ -90,7 +90,9 @@ func (c *Cache) original(section hint.SectionNumber, size image.Point) (original
 		return original{}, nil
 	}
 	kept, found := c.originals.Get(section)
-	enough := func() bool { return !kept.reduced || size.X <= kept.pixels.Rect.Dx() && size.Y <= kept.pixels.Rect.Dy() }
+	enough := func() bool {
+		return !kept.reduced || size.X <= kept.pixels.Rect.Dx() && size.Y <= kept.pixels.Rect.Dy()
+	}
 	if found && enough() {
 		return kept, kept.pixels
 	}

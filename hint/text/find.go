@@ -64,7 +64,7 @@ func (t *Text) Find(ctx context.Context, words string, near hint.Pos) (hint.Plac
 	s := t.scan(0)
 	defer s.release()
 	var best candidate
-	var heads []candidate // where the first piece occurs
+	var heads []candidate       // where the first piece occurs
 	open := map[int]candidate{} // by offset in the whole text
 	for offset := 0; s.next(ctx); offset += len(s.text) + 1 {
 		for _, p := range pieces {
