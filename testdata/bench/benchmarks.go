@@ -50,7 +50,7 @@ func (r *results) row(name string, units []string, add func(figures []float64)) 
 	for _, unit := range units {
 		figure, ok := r.figures[[2]string{name, unit}]
 		if !ok {
-			r.missing = errors.Join(r.missing, fmt.Errorf("Benchmark%s reported no %s", name, unit))
+			r.missing = errors.Join(r.missing, fmt.Errorf("the benchmark %s reported no %s", name, unit))
 			return
 		}
 		figures = append(figures, figure)
