@@ -2,6 +2,7 @@ package linebreak
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/linebreak/box"
@@ -45,7 +46,10 @@ type Breaker struct {
 	infinities []infinity // the running totals of infinite stretch, one entry per change
 	marginFil  infinity
 
-	breaks []feasible // every break that has been active
+	pruneAt    int // the number of breaks at which to prune them next
+	renumbered []int32
+
+	breaks []feasible // the active breaks, and those that have been
 	active []int32    // indexes into breaks, by line number
 	// From this index on, each break starts a line that is no longer and no
 	// more stretchable than that of the one before.
@@ -77,6 +81,8 @@ func (b *Breaker) Break(items []box.Item, p *Params) ([]Line, error) {
 	if len(items) == 0 {
 		return nil, nil
 	}
+	const itemsPerBreak = 16 // in a long paragraph, between two prunings
+	b.breaks = slices.Grow(b.breaks[:0], len(items)/itemsPerBreak)
 	b.distinct = p.lastDistinctLine()
 	_, usual := p.Shape(b.distinct + 1)
 	b.usualWidth = box.Sum(usual)
@@ -127,7 +133,7 @@ func (b *Breaker) run(tolerance int32, automatic, final bool) (last int32, found
 	if b.marginFil != (infinity{}) {
 		b.pass.hopeless = 0
 	}
-	b.sum, b.orderedFrom = totals{}, 0
+	b.sum, b.orderedFrom, b.pruneAt = totals{}, 0, pruneFrom
 	b.infinities = append(b.infinities[:0], infinity{})
 	b.breaks = append(b.breaks[:0], feasible{at: -1, line: b.params.PrevLines + 1, fitness: decent})
 	b.active = append(b.active[:0], 0)
@@ -226,7 +232,7 @@ func (b *Breaker) startAfter(at int) totals {
 		}
 		at = end
 	}
-	infinite := b.infinities[start.infinity]
+	var infinite infinity
 	for ; at < len(items) && items[at].DiscardableInLine(); at++ {
 		it := &items[at]
 		start.width += box.Sum(it.Width)
@@ -238,7 +244,10 @@ func (b *Breaker) startAfter(at int) totals {
 		}
 		b.Steps++
 	}
-	if infinite != b.infinities[start.infinity] {
+	if infinite[0]|infinite[1]|infinite[2] != 0 {
+		for order, before := range b.infinities[start.infinity] {
+			infinite[order] += before
+		}
 		start.infinity = int32(len(b.infinities))
 		b.infinities = append(b.infinities, infinite)
 	}

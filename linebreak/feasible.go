@@ -11,7 +11,7 @@ type demerits int64
 
 const awful demerits = math.MaxInt64 / 2
 
-type fitness int8
+type fitness int32
 
 const (
 	veryLoose fitness = iota
@@ -69,6 +69,7 @@ func (b *Breaker) try(at int, penalty int32, hyphenated bool) bool {
 	}
 	// Breaks compete only within a class: those before lines of the same number.
 	class, lineWidth := int32(0), box.Sum(0)
+	costs := b.costsOf(penalty, hyphenated, at == len(b.items))
 	kept := 0
 	for i := 0; i < len(b.active); i++ {
 		index := b.active[i]
@@ -108,12 +109,15 @@ func (b *Breaker) try(at int, penalty int32, hyphenated bool) bool {
 		if !stays && b.pass.final && b.fewest == awful && kept == 0 && i == len(b.active)-1 {
 			b.consider(index, fit, 0) // the last hope: an overfull line is better than none
 		} else if badness <= b.pass.threshold {
-			b.consider(index, fit, b.lineDemerits(from, badness, fit, penalty, hyphenated, at == len(b.items)))
+			b.consider(index, fit, b.lineDemerits(from, badness, fit, &costs))
 		}
 	}
 	b.active = b.active[:kept]
 	if b.fewest < awful {
 		b.activate(at, hyphenated, kept)
+	}
+	if len(b.breaks) >= b.pruneAt {
+		b.prune()
 	}
 	return len(b.active) > 0 && !b.exhausted()
 }
@@ -141,62 +145,74 @@ func (b *Breaker) stretchesInfinitely(from *feasible) bool {
 	return false
 }
 
+// The functions from here to consider run for every candidate line. Their conditions are
+// as good as random, so they choose between values instead of between paths,
+// which compiles to conditional moves.
+
 // rate returns the badness of a line, which exceeds InfiniteBadness if the
 // line is overfull.
 func (b *Breaker) rate(from *feasible, shortfall box.Sum) (int32, fitness) {
 	const decentBadness, looseBadness = 12, 99
-	if shortfall <= 0 {
-		shrink := b.sum.shrink + b.margins.shrink - from.start.shrink
-		if -shortfall > shrink {
-			return box.InfiniteBadness + 1, tight
-		}
-		badness := box.Badness(-shortfall, shrink)
-		if badness > decentBadness {
-			return badness, tight
-		}
-		return badness, decent
+	shrink := b.sum.shrink + b.margins.shrink - from.start.shrink
+	if -shortfall > shrink && shortfall <= 0 {
+		return box.InfiniteBadness + 1, tight
 	}
-	if b.stretchesInfinitely(from) {
+	if b.stretchesInfinitely(from) && shortfall > 0 {
 		return 0, decent
 	}
-	badness := box.Badness(shortfall, b.sum.stretch+b.margins.stretch-from.start.stretch)
-	switch {
-	case badness > looseBadness:
-		return badness, veryLoose
-	case badness > decentBadness:
-		return badness, loose
+	flex, fair, poor := b.sum.stretch+b.margins.stretch-from.start.stretch, loose, veryLoose
+	if shortfall <= 0 {
+		flex = shrink
 	}
-	return badness, decent
+	if shortfall <= 0 {
+		fair, poor = tight, tight
+	}
+	badness, fit := box.Badness(max(shortfall, -shortfall), flex), decent
+	if badness > decentBadness {
+		fit = fair
+	}
+	if badness > looseBadness {
+		fit = poor
+	}
+	return badness, fit
 }
 
-func (b *Breaker) lineDemerits(from *feasible, badness int32, fit fitness, penalty int32, hyphenated, last bool) demerits {
-	p := &b.params
-	d := demerits(p.LinePenalty) + demerits(badness)
-	d = min(d*d, 100_000_000)
+// breakCosts are the demerits of a breakpoint itself.
+type breakCosts struct{ penalty, afterHyphen demerits }
+
+func (b *Breaker) costsOf(penalty int32, hyphenated, last bool) (costs breakCosts) {
 	if squared := demerits(penalty) * demerits(penalty); penalty > 0 {
-		d += squared
+		costs.penalty = squared
 	} else if penalty > box.ForcedBreak {
-		d -= squared
+		costs.penalty = -squared
 	}
-	if hyphenated && from.hyphenated {
-		if last {
-			d += demerits(p.FinalHyphenDemerits)
-		} else {
-			d += demerits(p.DoubleHyphenDemerits)
-		}
+	if hyphenated && last {
+		costs.afterHyphen = demerits(b.params.FinalHyphenDemerits)
+	} else if hyphenated {
+		costs.afterHyphen = demerits(b.params.DoubleHyphenDemerits)
 	}
-	if step := fit - from.fitness; step > 1 || step < -1 {
-		d += demerits(p.AdjDemerits)
+	return costs
+}
+
+func (b *Breaker) lineDemerits(from *feasible, badness int32, fit fitness, costs *breakCosts) demerits {
+	hyphens, adjacent := costs.afterHyphen, demerits(b.params.AdjDemerits)
+	if !from.hyphenated {
+		hyphens = 0
 	}
-	return d
+	if step := fit - from.fitness; step*step <= 1 {
+		adjacent = 0
+	}
+	d := demerits(b.params.LinePenalty) + demerits(badness)
+	return min(d*d, 100_000_000) + costs.penalty + hyphens + adjacent
 }
 
 func (b *Breaker) consider(from int32, fit fitness, d demerits) {
-	// Of equal ways the later wins, as in TeX.
-	if total := b.breaks[from].total + d; total <= b.best[fit].total {
-		b.best[fit] = candidate{total, from}
-		b.fewest = min(b.fewest, total)
+	total, best := b.breaks[from].total+d, &b.best[fit]
+	winner := best.from
+	if total <= best.total { // of equal ways the later wins, as in TeX
+		winner = from
 	}
+	best.from, best.total, b.fewest = winner, min(best.total, total), min(b.fewest, total)
 }
 
 // activate turns the candidates into active breaks at a place in the active
@@ -209,12 +225,16 @@ func (b *Breaker) activate(at int, hyphenated bool, place int) (added int) {
 	if last := &b.breaks[len(b.breaks)-1].start; start.width < last.width || start.stretch < last.stretch || start.infinity != last.infinity {
 		b.orderedFrom = int32(len(b.breaks))
 	}
-	for fit, way := range &b.best {
+	for fit := range fitnessCount {
+		way := &b.best[fit]
 		if way.total > limit {
 			continue
 		}
 		index := int32(len(b.breaks))
-		b.breaks = append(b.breaks, feasible{start, way.total, int32(at), way.from, b.breaks[way.from].line + 1, fitness(fit), hyphenated})
+		b.breaks = append(b.breaks, feasible{}) // filled in place, which spares a slow copy
+		f := &b.breaks[index]
+		f.start, f.total, f.at, f.previous = start, way.total, int32(at), way.from
+		f.line, f.fitness, f.hyphenated = b.breaks[way.from].line+1, fit, hyphenated
 		if place+added == len(b.active) {
 			b.active = append(b.active, index)
 		} else {

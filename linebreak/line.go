@@ -19,6 +19,7 @@ type Line struct {
 }
 
 func (b *Breaker) linesTo(last int32) []Line {
+	b.lines = slices.Grow(b.lines, int(b.breaks[last].line-b.breaks[0].line))
 	for i := last; i != 0; i = b.breaks[i].previous {
 		b.lines = append(b.lines, Line{Break: int(b.breaks[i].at)})
 	}

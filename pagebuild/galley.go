@@ -22,7 +22,7 @@ type galley struct {
 	bytes  int
 
 	// ahead, if set, supplies the blocks in order, and nothing is cached.
-	ahead func() *block
+	ahead *pipeline
 }
 
 // galleyBudget bounds the blocks that a layout keeps between calls, unless one
@@ -186,7 +186,7 @@ func (g *galley) settle(s spot) (_ spot, err error) {
 			return spot{}, tooManyNodes(b.start)
 		case b.next != nil:
 		case g.ahead != nil:
-			if b.next = g.ahead(); b.next == nil {
+			if b.next = g.ahead.next(); b.next == nil {
 				return spot{}, errStopped
 			}
 			b.next.fillGap(b.after)

@@ -10,10 +10,11 @@ import (
 type hlistMode uint8
 
 const (
-	inBox       hlistMode = iota
-	inParagraph           // a display ends the run of items
-	hyphenating           // words end at all discretionaries
-	asGlyphs              // no words are formed, so that each glyph is an item
+	inParagraph hlistMode = 1 << iota // a display ends the run of items
+	hyphenating                       // words end at all discretionaries
+	asGlyphs                          // no words are formed, so that each glyph is an item
+
+	inBox hlistMode = 0
 )
 
 // hlist returns the items of a horizontal list.
@@ -35,13 +36,13 @@ func (s *setter) collectH(c *hint.Cursor, n *hint.Node, form hint.ListForm, mode
 	replaced := 0 // nodes that must stay one item each, because a discretionary counts them
 	for s.err == nil {
 		if replaced == 0 && mode != asGlyphs {
-			s.collectRunningText(c, mode != hyphenating)
+			s.collectRunningText(c, mode&hyphenating == 0)
 		}
 		bytes := c.Rest()
 		if !s.next(c, n) {
 			break
 		}
-		if n.Kind == hint.KindDisplay && mode == inParagraph {
+		if n.Kind == hint.KindDisplay && mode&inParagraph != 0 {
 			return true
 		}
 		before := len(s.horizontal)

@@ -25,8 +25,9 @@ func (s *setter) paragraph(list *vlist, node *hint.Node) {
 
 	var n hint.Node
 	mark := len(s.horizontal)
+	mode := inParagraph | s.expect(node.Par.List)
 	c := s.enter(node.Par.List)
-	for s.collectH(&c, &n, node.Par.List.Form, inParagraph) {
+	for s.collectH(&c, &n, node.Par.List.Form, mode) {
 		text := s.horizontal[mark:]
 		for len(text) > 0 && text[0].DiscardableInLine() {
 			text = text[1:]
@@ -43,6 +44,21 @@ func (s *setter) paragraph(list *vlist, node *hint.Node) {
 	}
 }
 
+// expect makes room for the items of a very long paragraph, which would else be
+// copied many times as they grow. Such a paragraph nearly always needs a hyphen
+// somewhere, so its words are divided at once.
+func (s *setter) expect(text hint.List) hlistMode {
+	const veryLong, bytesPerItem = 256 << 10, 8
+	size := int(text.End - text.Start)
+	if size < veryLong || s.depth > 0 {
+		return 0
+	}
+	if room := min(size/bytesPerItem, s.budget); room > cap(s.horizontal)-len(s.horizontal) {
+		s.horizontal = append(longList(len(s.horizontal)+room), s.horizontal...)
+	}
+	return hyphenating
+}
+
 // lines breaks a run of text that ends at end. Before a display it returns the
 // last line with its contents.
 func (s *setter) lines(p *paragraph, text []box.Item, end hint.Pos, beforeDisplay bool) (lastLine *box.Item) {
@@ -57,6 +73,8 @@ func (s *setter) lines(p *paragraph, text []box.Item, end hint.Pos, beforeDispla
 		return nil
 	}
 	text = s.breaker.Items()
+	const itemsPerLine = 3 // with its glue and a penalty
+	s.vertical = slices.Grow(s.vertical, itemsPerLine*len(lines))
 	widow := p.params.Int[hint.WidowPenalty]
 	if beforeDisplay {
 		widow = p.params.Int[hint.DisplayWidowPenalty]

@@ -31,3 +31,17 @@ func TestParagraphParametersAsTeX(t *testing.T) {
 	source.WriteString(`\bye`)
 	compareHiTeXWithTeX(t, source.String())
 }
+
+// A paragraph this long is collected in its own way, and its breaks are pruned many times.
+func TestAVeryLongParagraphAsTeX(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs TeX")
+	}
+	random := rand.New(rand.NewPCG(4, 5))
+	words := strings.Fields("a the of in it river garden, north-west measurement lantern village. difficult typography")
+	var source strings.Builder
+	for range 12_000 {
+		source.WriteString(words[random.IntN(len(words))] + "\n")
+	}
+	compareHiTeXWithTeX(t, source.String()+`\bye`)
+}

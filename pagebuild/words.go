@@ -2,6 +2,7 @@ package pagebuild
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/font"
@@ -168,6 +169,9 @@ func wordNodes(word *box.Item) hint.List { return hint.List{Start: word.Pos, End
 
 // hyphenate divides the words of a paragraph at their discretionaries.
 func (s *setter) hyphenate(text []box.Item) []box.Item {
+	if !slices.ContainsFunc(text, func(it box.Item) bool { return it.Kind == box.Word && it.On }) {
+		return text
+	}
 	stack := s.horizontal
 	s.horizontal = s.hyphenated[:0]
 	var n hint.Node

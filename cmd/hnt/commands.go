@@ -84,6 +84,7 @@ func info() *cobra.Command {
 func pages() *cobra.Command {
 	var format command.Format
 	cmd := onFile("pages FILE", "Count the pages at a size", func(j *command.Job) error { return j.Pages(format) })
+	cmd.PreRun = func(*cobra.Command, []string) { command.CollectLate() }
 	formatFlags(cmd, &format)
 	return cmd
 }

@@ -59,6 +59,7 @@ func (b *bench) pagingRows() error {
 	}
 	novel, oneCore, bible := pages(in.novel, 2), pages(in.novel, 1), pages(b.bible, 2)
 	once, ten, paragraph := pages(in.once, 2), pages(in.ten, 2), pages(in.paragraph, 2)
+	paragraphOneCore := pages(in.paragraph, 1)
 	for round := range b.runs + 1 {
 		for _, j := range jobs {
 			if err := j.run(b.scratch); err != nil {
@@ -87,9 +88,12 @@ func (b *bench) pagingRows() error {
 		return err
 	}
 	t.add("its peak memory", ten.peakMB/once.peakMB, growth, "x, as the file", fmt.Sprintf("%.0f MB / %.0f MB", ten.peakMB, once.peakMB))
-	t.add("one paragraph of 100,000 words, per word",
-		(paragraph.median().Seconds()/paragraphWords)/(novel.median().Seconds()/float64(in.novelWords)), 3, "x novel",
-		fmt.Sprintf("%s; novel has %d words", milliseconds(paragraph.median()), in.novelWords))
+	perWord := func(what string, paragraph, novel *job) {
+		t.add(what, (paragraph.median().Seconds()/paragraphWords)/(novel.median().Seconds()/float64(in.novelWords)), 3, "x novel",
+			fmt.Sprintf("%s; novel has %d words", milliseconds(paragraph.median()), in.novelWords))
+	}
+	perWord("one paragraph of 100,000 words, per word", paragraph, novel)
+	perWord("the same with both on one core", paragraphOneCore, oneCore)
 	return nil
 }
 
