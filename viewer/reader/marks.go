@@ -173,15 +173,29 @@ func (r *Reader) lineAt(list *render.List, place hint.Place) (render.Rect, bool)
 		}
 	}
 	if at >= 0 {
-		line.Rect = r.book.cell(list.Glyphs[at])
-		first := line
-		for _, step := range []int{-1, +1} {
-			for i := at + step; i >= 0 && i < len(list.Glyphs) && first.near(r.book.cell(list.Glyphs[i])); i += step {
-				line.add(r.book.cell(list.Glyphs[i]))
+		line.Rect = r.book.lineAround(list.Glyphs, at)
+	}
+	return grown(line.Rect, 2*hint.Pt), line.some
+}
+
+// lineAround returns the line of a glyph. A formula leaves its line for limits and fractions,
+// so glyphs elsewhere belong to it if it soon goes on after them.
+func (b *Book) lineAround(glyphs []render.Glyph, at int) render.Rect {
+	const longestDetour = 40
+	first := bounds{b.cell(glyphs[at]), true}
+	line := first
+	for _, step := range []int{-1, +1} {
+		wider, detour := line, 0
+		for i := at + step; i >= 0 && i < len(glyphs) && detour < longestDetour; i += step {
+			cell := b.cell(glyphs[i])
+			if wider.add(cell); first.near(cell) {
+				line, detour = wider, 0
+			} else {
+				detour++
 			}
 		}
 	}
-	return grown(line.Rect, 2*hint.Pt), line.some
+	return line.Rect
 }
 
 // cell returns the rectangle that a glyph takes in its line. Its height follows the font's

@@ -5,6 +5,7 @@ import (
 	"hash/fnv"
 	"math"
 	"math/rand/v2"
+	"path/filepath"
 	"slices"
 	"testing"
 	"time"
@@ -367,6 +368,31 @@ func TestKeysChooseEveryLinkOnceAndPreviewsShowTargets(t *testing.T) {
 	marked := len(r.list().Backgrounds)
 	if r.Unmark(); len(r.list().Backgrounds) != marked-1 {
 		t.Error("the target was not marked")
+	}
+}
+
+func TestADisplayIsMarkedWhole(t *testing.T) {
+	r := open(t, filepath.Join(fixture.Root(), "assets", "guide.hnt"), exactly(420, 5000))
+	list, doc := r.list(), r.book.pages.Doc
+	displays := 0
+	var top, n hint.Node
+	for content := doc.Content(); content.Next(&top); {
+		for c := doc.Walk(top.Par.List); top.Kind == hint.KindPar && c.Next(&n); {
+			if n.Kind != hint.KindDisplay {
+				continue
+			}
+			displays++
+			mark, _ := r.lineAt(list, hint.Place{Top: top.Pos, At: n.Pos})
+			for _, g := range list.Glyphs {
+				marked := mark.X <= g.X && g.X < mark.X+mark.Width && mark.Y <= g.Y && g.Y < mark.Y+mark.Height
+				if inDisplay := n.Pos <= g.Place.At && g.Place.At < n.End; marked != inDisplay {
+					t.Fatalf("the display at %d has the mark %+v, which is wrong for %+v", n.Pos, mark, g)
+				}
+			}
+		}
+	}
+	if displays < 2 {
+		t.Fatal("the guide has too few displays")
 	}
 }
 
