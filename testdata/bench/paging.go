@@ -60,6 +60,10 @@ func (b *bench) pagingRows() error {
 	novel, oneCore, bible := pages(in.novel, 2), pages(in.novel, 1), pages(b.bible, 2)
 	once, ten, paragraph := pages(in.once, 2), pages(in.ten, 2), pages(in.paragraph, 2)
 	paragraphOneCore := pages(in.paragraph, 1)
+	search := &job{command: []string{b.hnt, "search", b.bible, "the first day"}, cores: 2}
+	if b.bible != "" {
+		jobs = append(jobs, search)
+	}
 	for round := range b.runs + 1 {
 		for _, j := range jobs {
 			if err := j.run(b.scratch); err != nil {
@@ -81,6 +85,7 @@ func (b *bench) pagingRows() error {
 	} else {
 		t.addTimes("hnt pages bible", bible.median(), novel.median(), 3.5, "x novel")
 		t.add("its peak memory", bible.peakMB, 80, "MB", "")
+		t.addTimes("hnt search bible", search.median(), bible.median(), 1, "x paging it")
 	}
 	t.addTimes("a book ten times as long", ten.median(), once.median(), 11, "x the time")
 	growth, err := sizeRatio(in.ten, in.once)
