@@ -92,7 +92,8 @@ func explain(head []byte) error {
 	case strings.HasPrefix(text, "<!doctype html"), strings.HasPrefix(text, "<html"):
 		return is("a web page", "if it was meant to be a download, fetch the book itself")
 	case strings.Contains(text, "<directory") && strings.Contains(text, "<definitions"):
-		return notHINT(`this looks like HINT's long format, but its first line must be a banner such as "HINT 2.2"`)
+		start, _, _ := strings.Cut(string(head), "\n") // escaped, so that what is invisible in an editor shows
+		return notHINT(fmt.Sprintf(`this looks like HINT's long format, but line 1 starts with %+.20q, not with a banner such as "HINT 2.2"`, start))
 	case looksLikeTeX(head):
 		return is("a TeX source", "run hitex or hilatex on it and open the .hnt file that it writes")
 	}

@@ -178,6 +178,7 @@ func TestMessagesSayWhatAFileIsAndWhatToDo(t *testing.T) {
 		{[]byte("\x00\x01\x02"), "not a HINT file", "open a .hnt file"},
 		{[]byte("hint of spring\n"), "names no version", ""},
 		{[]byte("<directory 2>\n<definitions"), "long format", "HINT 2.2"},
+		{[]byte("HINT\u00a02.2\n<directory 2>\n<definitions"), `starts with "HINT\u00a02.2"`, "HINT 2.2"},
 		{nil, "empty", "download it again"},
 		{plain[:3], "cut off", "download it again"},
 		{plain[:20], "cut off", "download it again"},
