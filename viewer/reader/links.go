@@ -1,6 +1,7 @@
 package reader
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/hintread/hintread/hint"
@@ -74,7 +75,7 @@ func (r *Reader) Preview(label hint.Label) *render.List {
 	if !found {
 		return nil
 	}
-	from, to := line.Y-above, line.Y+line.Height+below
+	from, to := r.book.wholeLines(whole.Glyphs, line.Y-above, line.Y+line.Height+below, line)
 	part := &render.List{Dark: whole.Dark, Paper: whole.Paper}
 	var extent bounds
 	inBand := func(rect render.Rect) bool { return rect.Y+rect.Height > from && rect.Y < to }
@@ -99,4 +100,36 @@ func (r *Reader) Preview(label hint.Label) *render.List {
 	// The part keeps the page's coordinates, and Bounds says where it lies.
 	part.Width, part.Height, part.Bounds = whole.Width, whole.Height, grown(extent.Rect, margin)
 	return part
+}
+
+// wholeLines narrows a band of a page around a line until its edges run between lines, so that
+// no stray denominator shows. Where the lines are too close for that, an edge stays.
+func (b *Book) wholeLines(glyphs []render.Glyph, from, to hint.Scaled, line render.Rect) (top, bottom hint.Scaled) {
+	var rows []render.Rect
+	for len(glyphs) > 0 {
+		row, last := b.lineAround(glyphs, 0)
+		if row, glyphs = grown(row, -hint.Pt), glyphs[last+1:]; row.Y+row.Height > from && row.Y < to {
+			rows = append(rows, row)
+		}
+	}
+	slices.SortFunc(rows, func(a, b render.Rect) int { return cmp.Compare(a.Y, b.Y) })
+	var gaps []hint.Scaled
+	reach := from
+	for _, row := range rows {
+		if row.Y > reach {
+			gaps = append(gaps, reach)
+		}
+		reach = max(reach, row.Y+row.Height)
+	}
+	if reach < to {
+		gaps = append(gaps, to)
+	}
+	middle := line.Y + line.Height/2
+	if len(gaps) > 0 && gaps[0] < middle {
+		from = gaps[0]
+	}
+	if len(gaps) > 0 && gaps[len(gaps)-1] > middle {
+		to = gaps[len(gaps)-1]
+	}
+	return from, to
 }

@@ -173,29 +173,29 @@ func (r *Reader) lineAt(list *render.List, place hint.Place) (render.Rect, bool)
 		}
 	}
 	if at >= 0 {
-		line.Rect = r.book.lineAround(list.Glyphs, at)
+		line.Rect, _ = r.book.lineAround(list.Glyphs, at)
 	}
 	return grown(line.Rect, 2*hint.Pt), line.some
 }
 
-// lineAround returns the line of a glyph. A formula leaves its line for limits and fractions,
-// so glyphs elsewhere belong to it if it soon goes on after them.
-func (b *Book) lineAround(glyphs []render.Glyph, at int) render.Rect {
+// lineAround returns the line of a glyph, and the index of its last one. A formula leaves its line
+// for limits and fractions, so glyphs elsewhere belong to it if it soon goes on after them.
+func (b *Book) lineAround(glyphs []render.Glyph, at int) (_ render.Rect, last int) {
 	const longestDetour = 40
 	first := bounds{b.cell(glyphs[at]), true}
-	line := first
+	line, last := first, at
 	for _, step := range []int{-1, +1} {
 		wider, detour := line, 0
 		for i := at + step; i >= 0 && i < len(glyphs) && detour < longestDetour; i += step {
 			cell := b.cell(glyphs[i])
 			if wider.add(cell); first.near(cell) {
-				line, detour = wider, 0
+				line, detour, last = wider, 0, max(last, i)
 			} else {
 				detour++
 			}
 		}
 	}
-	return line.Rect
+	return line.Rect, last
 }
 
 // cell returns the rectangle that a glyph takes in its line. Its height follows the font's

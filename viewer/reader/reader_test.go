@@ -371,28 +371,44 @@ func TestKeysChooseEveryLinkOnceAndPreviewsShowTargets(t *testing.T) {
 	}
 }
 
-func TestADisplayIsMarkedWhole(t *testing.T) {
+func TestADisplayIsMarkedAndPreviewedWhole(t *testing.T) {
 	r := open(t, filepath.Join(fixture.Root(), "assets", "guide.hnt"), exactly(420, 5000))
 	list, doc := r.list(), r.book.pages.Doc
-	displays := 0
+	type display struct {
+		hint.Place
+		end hint.Pos
+	}
+	var displays []display
 	var top, n hint.Node
 	for content := doc.Content(); content.Next(&top); {
 		for c := doc.Walk(top.Par.List); top.Kind == hint.KindPar && c.Next(&n); {
-			if n.Kind != hint.KindDisplay {
-				continue
-			}
-			displays++
-			mark, _ := r.lineAt(list, hint.Place{Top: top.Pos, At: n.Pos})
-			for _, g := range list.Glyphs {
-				marked := mark.X <= g.X && g.X < mark.X+mark.Width && mark.Y <= g.Y && g.Y < mark.Y+mark.Height
-				if inDisplay := n.Pos <= g.Place.At && g.Place.At < n.End; marked != inDisplay {
-					t.Fatalf("the display at %d has the mark %+v, which is wrong for %+v", n.Pos, mark, g)
-				}
+			if n.Kind == hint.KindDisplay {
+				displays = append(displays, display{hint.Place{Top: top.Pos, At: n.Pos}, n.End})
 			}
 		}
 	}
-	if displays < 2 {
+	if len(displays) < 2 {
 		t.Fatal("the guide has too few displays")
+	}
+	for _, d := range displays {
+		mark, _ := r.lineAt(list, d.Place)
+		var own []render.Glyph
+		for _, g := range list.Glyphs {
+			marked := mark.X <= g.X && g.X < mark.X+mark.Width && mark.Y <= g.Y && g.Y < mark.Y+mark.Height
+			if marked != (d.At <= g.Place.At && g.Place.At < d.end) {
+				t.Fatalf("the display at %d has the mark %+v, which is wrong for %+v", d.At, mark, g)
+			} else if marked {
+				own = append(own, g)
+			}
+		}
+		for edge := mark.Y; edge < mark.Y+mark.Height; edge += hint.Pt {
+			next := render.Rect{Y: mark.Y + 80*hint.Pt, Height: 10 * hint.Pt}
+			from, _ := r.book.wholeLines(list.Glyphs, edge, edge+200*hint.Pt, next)
+			shown := slices.DeleteFunc(slices.Clone(own), func(g render.Glyph) bool { return g.Y <= from })
+			if len(shown) > 0 && len(shown) < len(own) {
+				t.Fatalf("a preview from %d on shows %d of the %d glyphs of a display", edge, len(shown), len(own))
+			}
+		}
 	}
 }
 
