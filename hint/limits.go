@@ -39,8 +39,9 @@ const (
 	MaxHeldInserts = 1000
 
 	// MaxPageItems bounds the glyphs, spaces, rules and boxes that one page
-	// draws, each copy of a leader included. A page 5000 pt square set solid in
-	// 10 pt type has 300,000.
+	// draws, each copy of a leader included, and the parts of the top-level
+	// nodes that it is made from. A page 5000 pt square set solid in 10 pt type
+	// has 300,000.
 	MaxPageItems = 2 << 20
 
 	// MaxLeaderCopies bounds the copies that leaders make on one page.

@@ -112,34 +112,45 @@ func TestDamageCostsOnlyItsParagraph(t *testing.T) {
 	}
 }
 
-func TestLimits(t *testing.T) {
-	// Each definition holds four of the one before.
+// parseLong makes a book with a footnote stream from definitions and content in the long format.
+func parseLong(t *testing.T, definitions, content string) *pagebuild.Book {
+	t.Helper()
+	short, err := long.Parse([]byte(`HINT 2.2
+<directory 2> <definitions <max <leaders 30> <page 1> <stream 1>>`+definitions+`
+<page *1 'p' 1 <glue 0pt> 0pt <xdimen 0pt+1v> <xdimen 0pt+1h> <<stream *0> <stream *1>>
+ <stream *1 <xdimen 0pt+1v> 1000 * * 0 <> <xdimen 0pt+1h> <glue 0pt> <> <glue 0pt>>>>
+<content `+content+`>`), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return parse(t, short)
+}
+
+// multiplyingLeaders returns definitions of which each holds four of the one before.
+func multiplyingLeaders() string {
 	var multiplying strings.Builder
 	multiplying.WriteString("<leaders *0 <glue 1pt> <rule 1pt 0pt _>>")
 	for i := 1; i <= 30; i++ {
 		fmt.Fprintf(&multiplying, "<leaders *%d <glue 1pt> <hpack add *0 <%s>>>", i, strings.Repeat(fmt.Sprintf("<leaders *%d>", i-1), 4))
 	}
+	return multiplying.String()
+}
+
+func TestLimits(t *testing.T) {
 	for name, c := range map[string]struct{ definitions, content, want string }{
-		"references that multiply": {multiplying.String(), "<leaders *30>", "parts"},
+		"references that multiply": {multiplyingLeaders(), "<leaders *30>", "parts"},
 		"closed boxes that multiply": {
-			strings.ReplaceAll(multiplying.String(), "hpack add *0", "hbox 1pt 0pt 1pt"),
+			strings.ReplaceAll(multiplyingLeaders(), "hpack add *0", "hbox 1pt 0pt 1pt"),
 			"<hbox 1pt 0pt 1pt <<leaders *30>>>", "more than",
 		},
-		"tiny leaders":     {"", "<hpack to *1 <<leaders <glue *1> <hbox 1pt 0pt 0.0001pt <>>>>>", "copies"},
-		"endless breaks":   {"", "<par *1 <param <glue *10 0pt plus 1fil>> <" + strings.Repeat("<kern 0pt><penalty 0>", 100_000) + "<glue *1>>>", "too many ways"},
-		"endless spaces":   {"", strings.Repeat("<glue *0>", hint.MaxPageNodes+10), "more than"},
-		"endless footnote": {"", "<par *1 <" + strings.Repeat("<stream *1 *0 <<rule 150pt 0pt 1pt>>>", 2000) + ">>", "wait for a page"},
+		"many boxes within the limit": {"", strings.Repeat(`<hpack add *0 <<table h add *0 <> <`+strings.Repeat("<item 255 <rule 0pt 0pt 0pt>>", 1500)+">>>>", 4), "of a page have more"},
+		"tiny leaders":                {"", "<hpack to *1 <<leaders <glue *1> <hbox 1pt 0pt 0.0001pt <>>>>>", "copies"},
+		"endless breaks":              {"", "<par *1 <param <glue *10 0pt plus 1fil>> <" + strings.Repeat("<kern 0pt><penalty 0>", 100_000) + "<glue *1>>>", "too many ways"},
+		"endless spaces":              {"", strings.Repeat("<glue *0>", hint.MaxPageNodes+10), "more than"},
+		"endless footnote":            {"", "<par *1 <" + strings.Repeat("<stream *1 *0 <<rule 150pt 0pt 1pt>>>", 2000) + ">>", "wait for a page"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			short, err := long.Parse([]byte(`HINT 2.2
-<directory 2> <definitions <max <leaders 30> <page 1> <stream 1>>`+c.definitions+`
-<page *1 'p' 1 <glue 0pt> 0pt <xdimen 0pt+1v> <xdimen 0pt+1h> <<stream *0> <stream *1>>
- <stream *1 <xdimen 0pt+1v> 1000 * * 0 <> <xdimen 0pt+1h> <glue 0pt> <> <glue 0pt>>>>
-<content `+c.content+`>`), nil)
-			if err != nil {
-				t.Fatal(err)
-			}
-			layout := parse(t, short).Layout(size(200, 200), pagebuild.Options{})
+			layout := parseLong(t, c.definitions, c.content).Layout(size(200, 200), pagebuild.Options{})
 			page, err := layout.First()
 			if err == nil {
 				_, err = render.Flatten(layout, page, false)
@@ -148,6 +159,34 @@ func TestLimits(t *testing.T) {
 				t.Errorf("got %v, want a refusal with %q", err, c.want)
 			}
 		})
+	}
+}
+
+func TestReferencesWithinTheLimitShareTheirParts(t *testing.T) {
+	layout := parseLong(t, multiplyingLeaders(), strings.Repeat("<par *1 <<leaders *8>>>", 50)).Layout(size(200, 200), pagebuild.Options{})
+	allocations := testing.AllocsPerRun(1, func() {
+		if _, err := layout.Book().Layout(layout.Size(), pagebuild.Options{}).First(); err != nil {
+			t.Fatal(err)
+		}
+	})
+	if allocations > 2000 {
+		t.Errorf("a page of 50 references allocates %v times", allocations)
+	}
+}
+
+func TestHugeParagraphsAreNotSetAgainForEachPage(t *testing.T) {
+	paragraph := func(rules int) string {
+		return "<par *1 <" + strings.Repeat("<rule 9pt 0pt 20pt><glue 4pt plus 9pt>", rules) + ">>"
+	}
+	book := parseLong(t, "", paragraph(120_000)+"<baseline 0pt <glue 12pt> <glue 1pt>>"+paragraph(100_000))
+	layout := book.Layout(size(200, 200), pagebuild.Options{})
+	page, err := layout.Last()
+	if allocations := testing.AllocsPerRun(3, func() {
+		if page, err = layout.Previous(page); err != nil {
+			t.Fatal(err)
+		}
+	}); allocations > 200 {
+		t.Errorf("a page allocates %v times", allocations)
 	}
 }
 

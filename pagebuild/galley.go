@@ -3,6 +3,7 @@ package pagebuild
 import (
 	"cmp"
 	"io"
+	"maps"
 	"slices"
 	"unsafe"
 
@@ -20,6 +21,8 @@ type galley struct {
 	setter *setter
 	blocks map[hint.Pos]*block
 	bytes  int
+	calls  int // from outside, so far
+	taken  int // the weight of the blocks that have been set for the page in hand
 
 	// ahead, if set, supplies the blocks in order, and nothing is cached.
 	ahead *pipeline
@@ -32,9 +35,11 @@ const galleyBudget = 8 << 20
 // A block is the vertical material of one top-level node.
 type block struct {
 	span
-	items []box.Item
-	err   error
-	next  *block
+	items  []box.Item
+	weight int // the items that it keeps in memory, nested ones too
+	usedIn int // the latest call that has needed it
+	err    error
+	next   *block
 
 	gap         int // index of the place for interline glue, or -1 once it is filled
 	gapBaseline *baseline
@@ -87,23 +92,25 @@ func (s *setter) setBlock(pos hint.Pos, ts *templates, n *hint.Node) block {
 		b.err, s.fontErr = s.fontErr, nil
 	}
 	b.gap, b.gapBaseline, b.after = list.gap, list.gapBaseline, list.spacing
+	b.weight = s.kept + len(s.vertical)
 	return b
 }
 
-// trim forgets all blocks if they exceed the budget. The largest is kept, so
-// that paging through a huge paragraph does not set it again for each page.
+// trim forgets all blocks if they exceed the budget. The two heaviest of those
+// just used are kept, so that paging through huge paragraphs does not set them
+// again for each page.
 func (g *galley) trim() {
-	if g.bytes <= galleyBudget {
+	const mostKept = 2
+	g.calls++
+	if g.taken = 0; g.bytes <= galleyBudget {
 		return
 	}
-	var largest *block
-	for _, b := range g.blocks {
-		if largest == nil || b.end-b.start > largest.end-largest.start {
-			largest = b
-		}
+	recent := slices.DeleteFunc(slices.Collect(maps.Values(g.blocks)), func(b *block) bool { return b.usedIn != g.calls-1 })
+	slices.SortFunc(recent, func(a, b *block) int { return cmp.Compare(b.weight, a.weight) })
+	g.blocks, g.bytes = map[hint.Pos]*block{}, 0
+	for _, b := range recent[:min(len(recent), mostKept)] {
+		g.blocks[b.start], b.next = b, nil
 	}
-	largest.next = nil
-	g.blocks, g.bytes = map[hint.Pos]*block{largest.start: largest}, 0
 }
 
 // load returns the block at pos, with its gap perhaps still open.
@@ -114,10 +121,21 @@ func (g *galley) load(pos hint.Pos) (*block, error) {
 		b = new(g.setter.setBlock(pos, g.layout.templates, &n))
 		b.items = slices.Clone(g.setter.vertical)
 		g.blocks[pos] = b
-		made := hint.MaxItems - g.setter.budget + len(b.items)
-		g.bytes += int(unsafe.Sizeof(*b)) + made*int(unsafe.Sizeof(box.Item{}))
+		g.bytes += int(unsafe.Sizeof(*b)) + b.weight*int(unsafe.Sizeof(box.Item{}))
+		if err := g.take(b); err != nil {
+			return b, err
+		}
 	}
+	b.usedIn = g.calls
 	return b, g.layout.tolerate(b.err)
+}
+
+// take accounts for a new block. Many that are each within the limits must not fill the memory together.
+func (g *galley) take(b *block) error {
+	if g.taken += b.weight; g.taken > hint.MaxPageItems {
+		return hint.Errorf(b.start, "the paragraphs and boxes of a page have more than %d parts", hint.MaxPageItems)
+	}
+	return nil
 }
 
 // block returns the complete block at pos.
@@ -191,7 +209,7 @@ func (g *galley) settle(s spot) (_ spot, err error) {
 			}
 			b.next.fillGap(b.after)
 			b.next.after = b.next.after.after(b.after)
-			err = g.layout.tolerate(b.next.err)
+			err = cmp.Or(g.take(b.next), g.layout.tolerate(b.next.err))
 		default:
 			var next *block
 			if next, err = g.block(b.end); err == nil {
@@ -201,7 +219,7 @@ func (g *galley) settle(s spot) (_ spot, err error) {
 		if err != nil {
 			return spot{}, err
 		}
-		s = spot{b.next, 0}
+		s, b.next.usedIn = spot{b.next, 0}, g.calls
 	}
 	return s, nil
 }

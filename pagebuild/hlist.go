@@ -27,7 +27,7 @@ func (s *setter) hlist(list hint.List, mode hlistMode) []box.Item {
 	c := s.enter(list)
 	s.collectH(&c, &n, list.Form, mode)
 	s.leave()
-	return pop(&s.horizontal, mark)
+	return s.pop(&s.horizontal, mark)
 }
 
 // collectH pushes the items of a list on the horizontal stack. In a paragraph
@@ -80,7 +80,7 @@ func (s *setter) appendH(n *hint.Node, form hint.ListForm) {
 		}
 		list := s.openV()
 		s.appendV(&list, n, form)
-		it = box.VPack(pop(&s.vertical, list.mark), box.Natural(), hint.MaxDimen)
+		it = box.VPack(s.pop(&s.vertical, list.mark), box.Natural(), hint.MaxDimen)
 		it.SetEnd(n.End)
 	case hint.KindStream:
 		if n.Stream.Slot { // a stream is vertical material
@@ -112,7 +112,11 @@ func (s *setter) disc(n *hint.Node) box.Item {
 		return *known
 	}
 	d := &n.Disc
-	it := box.NewDisc(s.hlist(d.Pre, asGlyphs), s.hlist(d.Post, asGlyphs), d.Replace, d.Explicit)
+	it := s.share(definedLists{hint.KindDisc, d.Pre, d.Post}, func() box.Item {
+		return box.NewDisc(s.hlist(d.Pre, asGlyphs), s.hlist(d.Post, asGlyphs), 0, false)
+	})
+	it.Explicit = d.Explicit
+	it.SetReplace(d.Replace)
 	if n.Ref.Used && s.err == nil {
 		s.remember([]byte{hint.TagDiscRef, n.Ref.Number, hint.TagDiscRef}, &it)
 	}

@@ -48,8 +48,11 @@ func (s *setter) paragraph(list *vlist, node *hint.Node) {
 // copied many times as they grow. Such a paragraph nearly always needs a hyphen
 // somewhere, so its words are divided at once.
 func (s *setter) expect(text hint.List) hlistMode {
-	const veryLong, bytesPerItem = 256 << 10, 8
-	size := int(text.End - text.Start)
+	const veryLong = 256 << 10
+	size, bytesPerItem := int(text.End-text.Start), 8
+	if text.Form == hint.TextList {
+		bytesPerItem = 1
+	}
 	if size < veryLong || s.depth > 0 {
 		return 0
 	}
@@ -167,6 +170,7 @@ func (s *setter) packLine(p *paragraph, line *linebreak.Line, postPos, prePos hi
 	items = appendAt(items, line.Pre, prePos)
 	items = append(items, p.breaking.RightSkip)
 	p.carry(items)
+	s.kept += len(items)
 	return box.HPack(items, box.To(line.Width)).Contents
 }
 

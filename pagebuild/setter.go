@@ -18,6 +18,8 @@ type setter struct {
 
 	// keepLines makes lines hold their items. Counting pages needs only their size.
 	keepLines bool
+	// allowance is the budget of one top-level node.
+	allowance int
 	// slot, if set, supplies the material for a stream's place in a template.
 	slot func(stream uint8) []box.Item
 
@@ -27,6 +29,7 @@ type setter struct {
 	fontErr error
 	depth   int
 	budget  int // items that may still be made
+	kept    int // items that have gone to the heap
 
 	horizontal, vertical []box.Item
 	breaker              linebreak.Breaker
@@ -35,6 +38,7 @@ type setter struct {
 	metrics [256]*metricsTable
 	rare    map[rareGlyph]font.Metrics
 	wordMemory
+	defined   map[definedLists]definedItem
 	params    map[hint.List]*params
 	baselines [256]*baseline
 }
@@ -59,8 +63,8 @@ type params struct {
 
 func newSetter(book *Book, keepLines bool) *setter {
 	s := &setter{
-		book: book, doc: book.Doc, keepLines: keepLines,
-		rare: map[rareGlyph]font.Metrics{}, params: map[hint.List]*params{},
+		book: book, doc: book.Doc, keepLines: keepLines, allowance: hint.MaxItems,
+		rare: map[rareGlyph]font.Metrics{}, params: map[hint.List]*params{}, defined: map[definedLists]definedItem{},
 	}
 	s.breaker.Hyphenate = s.hyphenate
 	return s
@@ -72,9 +76,10 @@ func (s *setter) begin(a area) {
 		s.area = a
 		clear(s.references[:])
 		clear(s.params)
+		clear(s.defined)
 		clear(s.baselines[:])
 	}
-	s.err, s.depth, s.budget, s.breaker.Steps = nil, 0, hint.MaxItems, 0
+	s.err, s.depth, s.budget, s.kept, s.breaker.Steps = nil, 0, s.allowance, 0, 0
 	s.horizontal, s.vertical = s.horizontal[:0], s.vertical[:0]
 }
 
@@ -115,9 +120,9 @@ func (s *setter) enter(list hint.List) hint.Cursor {
 func (s *setter) leave() { s.depth-- }
 
 // pop moves the items from mark on off a stack and to the heap.
-func pop(stack *[]box.Item, mark int) []box.Item {
+func (s *setter) pop(stack *[]box.Item, mark int) []box.Item {
 	list := append([]box.Item(nil), (*stack)[mark:]...)
-	*stack = (*stack)[:mark]
+	*stack, s.kept = (*stack)[:mark], s.kept+len(list)+1
 	return list
 }
 

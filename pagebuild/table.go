@@ -110,6 +110,7 @@ func (s *setter) cells(t *table, row *hint.Node) (cells []cell) {
 		if item.Span == 0 || !s.spend(2*int(item.Span), item.Content.Start) {
 			return
 		}
+		s.kept += 2 * int(item.Span)
 		it := s.single(item.Content, true)
 		// Only a box of the table's direction has glue that can fill the column.
 		if t.vertical && it.Kind != box.VBox {

@@ -58,7 +58,7 @@ func (s *setter) vlist(nodes hint.List) []box.Item {
 		s.appendV(&list, &n, nodes.Form)
 	}
 	s.leave()
-	return pop(&s.vertical, list.mark)
+	return s.pop(&s.vertical, list.mark)
 }
 
 // appendBox appends a box after the interline glue that is due.
@@ -95,7 +95,7 @@ func (s *setter) appendV(list *vlist, n *hint.Node, form hint.ListForm) {
 		}
 		mark := len(s.horizontal)
 		s.appendH(n, form)
-		it := box.HPack(pop(&s.horizontal, mark), box.Natural())
+		it := box.HPack(s.pop(&s.horizontal, mark), box.Natural())
 		it.Pos = n.Pos
 		it.SetEnd(n.End)
 		s.appendBox(list, &it)
