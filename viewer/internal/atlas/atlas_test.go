@@ -129,6 +129,26 @@ func TestTheGPUDrawsWhatTheCPUDraws(t *testing.T) {
 	})
 }
 
+func TestAPannedCrowdedPageShowsItsPart(t *testing.T) {
+	cache, list := firstPage(t, fixture.Path("maths.hnt"), 420, 600, false)
+	part := image.Rect(130, 210, 700, 900)
+	whole, err := cache.Draw(list, 2)
+	if err != nil {
+		t.Fatal(err)
+	}
+	cut, err := cache.Draw(cutOut(list, part, 2), 2)
+	if err != nil || cut.Rect.Size() != part.Size() {
+		t.Fatal(cut.Rect, err)
+	}
+	for y := range part.Dy() {
+		for x := range part.Dx() {
+			if cut.RGBAAt(x, y) != whole.RGBAAt(x+part.Min.X, y+part.Min.Y) {
+				t.Fatalf("the pixels differ at %d, %d", x, y)
+			}
+		}
+	}
+}
+
 func TestSheetsStayWithinTheBudget(t *testing.T) {
 	cache, list := firstPage(t, fixture.Path("maths.hnt"), 300, 300, false)
 	atlas, dropped := New(cache), false

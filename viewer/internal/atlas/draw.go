@@ -33,12 +33,13 @@ type sprite struct {
 	origin image.Point
 }
 
-// A pictureKey names a picture on a ground, or a whole page at a scale.
+// A pictureKey names a picture on a ground, or the visible part of a page at a scale.
 type pictureKey struct {
 	pixels *image.RGBA
 	ground color.NRGBA
 	page   *render.List
 	scale  float64
+	part   image.Rectangle
 }
 
 // A painter draws one list.
@@ -57,8 +58,8 @@ type painter struct {
 func (a *Atlas) Draw(ops *op.Ops, list *render.List, scale float64, visible image.Rectangle) error {
 	defer clip.Rect(visible).Push(ops).Pop()
 	p := painter{a, ops, scale, visible, sparePixels + coverings*area(visible), texturePixels + 2*area(visible)}
-	if len(list.Glyphs)+len(list.Rules)+len(list.Backgrounds) > crowded && p.wholePage(list) {
-		return nil
+	if len(list.Glyphs)+len(list.Rules)+len(list.Backgrounds) > crowded && max(visible.Dx(), visible.Dy()) <= largestTexture {
+		return p.wholePage(list)
 	}
 
 	a.grounds.reset(ink.Colour(list.Paper | 0xFF))
@@ -190,22 +191,6 @@ func (p *painter) picture(im render.Image, dark bool) {
 	}
 }
 
-// wholePage paints a list on the CPU, if it stays within its page.
-func (p *painter) wholePage(list *render.List) bool {
-	if list.Bounds != (render.Rect{Width: list.Width, Height: list.Height}) {
-		return false
-	}
-	texture, ok := p.texture(pictureKey{page: list, scale: p.scale}, func() *image.RGBA {
-		pixels, _ := p.cache.Draw(list, p.scale) // on failure the other way gets its turn, and says why
-		return pixels
-	})
-	if ok {
-		texture.Add(p.ops)
-		p.blit(image.Rectangle{Max: texture.Size()}, image.Point{})
-	}
-	return ok
-}
-
 // onGround returns a picture with its corner at the origin, and with its translucent pixels
 // blended in sRGB. Clear pixels stay clear, in case the ground is not the same all over.
 func onGround(picture *image.RGBA, ground color.NRGBA) *image.RGBA {
@@ -229,45 +214,3 @@ func onGround(picture *image.RGBA, ground color.NRGBA) *image.RGBA {
 }
 
 func middle(r image.Rectangle) image.Point { return r.Min.Add(r.Max).Div(2) }
-
-// grounds tells the colour that has been painted at a point, pictures and glyphs apart.
-type grounds struct {
-	paper   color.NRGBA
-	patches []patch
-	row     []patch // those that cross y
-	y       int
-	rowDone bool
-}
-
-type patch struct {
-	image.Rectangle
-	colour color.NRGBA
-}
-
-func (g *grounds) reset(paper color.NRGBA) {
-	*g = grounds{paper: paper, patches: g.patches[:0], row: g.row[:0]}
-}
-
-func (g *grounds) add(r image.Rectangle, colour color.NRGBA) {
-	const thin, most = 3, 2000 // nothing is written on a line; looking up must stay quick
-	if min(r.Dx(), r.Dy()) > thin && len(g.patches) < most {
-		g.patches, g.rowDone = append(g.patches, patch{r, colour}), false
-	}
-}
-
-func (g *grounds) at(point image.Point) color.NRGBA {
-	if !g.rowDone || g.y != point.Y {
-		g.row, g.y, g.rowDone = g.row[:0], point.Y, true
-		for _, p := range g.patches {
-			if p.Min.Y <= point.Y && point.Y < p.Max.Y {
-				g.row = append(g.row, p)
-			}
-		}
-	}
-	for i := len(g.row) - 1; i >= 0; i-- {
-		if point.In(g.row[i].Rectangle) {
-			return g.row[i].colour
-		}
-	}
-	return g.paper
-}
