@@ -2,7 +2,6 @@ package linebreak
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/linebreak/box"
@@ -82,7 +81,9 @@ func (b *Breaker) Break(items []box.Item, p *Params) ([]Line, error) {
 		return nil, nil
 	}
 	const itemsPerBreak = 16 // in a long paragraph, between two prunings
-	b.breaks = slices.Grow(b.breaks[:0], len(items)/itemsPerBreak)
+	if room := len(items) / itemsPerBreak; room > cap(b.breaks) {
+		b.breaks = make([]feasible, 0, room) // slices.Grow would touch all of it
+	}
 	b.distinct = p.lastDistinctLine()
 	_, usual := p.Shape(b.distinct + 1)
 	b.usualWidth = box.Sum(usual)
