@@ -1,13 +1,11 @@
-package render_test
+package pagebuild_test
 
 import (
-	"context"
 	"strings"
 	"testing"
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/pagebuild"
-	"github.com/hintread/hintread/render"
 	"github.com/hintread/hintread/testdata/fixture"
 )
 
@@ -15,25 +13,17 @@ import (
 // target as a byte offset. The 1.4 twin has other bytes, so its labels lie at other offsets.
 // With each offset exchanged for that of the same label in 2.0, the listings must be identical.
 func TestTwinsDifferOnlyInTheOffsetsOfLabels(t *testing.T) {
-	old := fixture.Open(t, fixture.Corpus(t, "made/1.4/links.hnt"))
-	recorded := fixture.Open(t, fixture.Corpus(t, "made/2.0/links.hnt"))
+	old := openBook(t, fixture.Corpus(t, "made/1.4/links.hnt"))
+	recorded := openBook(t, fixture.Corpus(t, "made/2.0/links.hnt"))
 	moved := 0
-	listing := func(doc *hint.Document, size pagebuild.Size) string {
+	listing := func(book *pagebuild.Book, page pagebuild.Size) string {
 		var out strings.Builder
-		layout := pagebuild.NewBook(doc).Layout(size, pagebuild.Options{})
-		for page, err := range layout.Pages(context.Background()) {
-			if err != nil {
-				t.Fatal(err)
-			}
-			list, err := render.Flatten(layout, page, false)
-			if err != nil {
-				t.Fatal(err)
-			}
+		for _, list := range flattenAll(t, book.Layout(page, pagebuild.Options{})) {
 			for i, link := range list.Links {
-				if own := doc.Defs.Labels[link.Label]; link.Target != own {
+				if own := book.Doc.Defs.Labels[link.Label]; link.Target != own {
 					t.Errorf("a link to label %d leads to %+v, not %+v", link.Label, link.Target, own)
 				}
-				if list.Links[i].Target = recorded.Defs.Labels[link.Label]; list.Links[i].Target.At != link.Target.At {
+				if list.Links[i].Target = recorded.Doc.Defs.Labels[link.Label]; list.Links[i].Target.At != link.Target.At {
 					moved++
 				}
 			}
@@ -44,8 +34,7 @@ func TestTwinsDifferOnlyInTheOffsetsOfLabels(t *testing.T) {
 		return out.String()
 	}
 	for _, points := range [][2]hint.Scaled{{420, 600}, {250, 360}, {900, 650}} {
-		size := pagebuild.Size{Width: points[0] * hint.Pt, Height: points[1] * hint.Pt}
-		if listing(old, size) != listing(recorded, size) {
+		if page := size(points[0], points[1]); listing(old, page) != listing(recorded, page) {
 			t.Errorf("the twins differ at %v", points)
 		}
 	}
