@@ -97,7 +97,7 @@ func (d *Document) startContent() *growingSection {
 	if !section.Compressed {
 		return g
 	}
-	g.data, g.ready, g.finished = largeBuffer(int(section.Size)), 0, false
+	g.data, g.ready, g.finished = largeBuffer(section.Size), 0, false
 	go func() {
 		err := inflate(ContentSection, stored, g.data, g.publish)
 		g.mu.Lock()

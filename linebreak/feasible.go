@@ -162,10 +162,7 @@ func (b *Breaker) rate(from *feasible, shortfall box.Sum) (int32, fitness) {
 	}
 	flex, fair, poor := b.sum.stretch+b.margins.stretch-from.start.stretch, loose, veryLoose
 	if shortfall <= 0 {
-		flex = shrink
-	}
-	if shortfall <= 0 {
-		fair, poor = tight, tight
+		flex, fair, poor = shrink, tight, tight
 	}
 	badness, fit := box.Badness(max(shortfall, -shortfall), flex), decent
 	if badness > decentBadness {

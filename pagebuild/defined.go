@@ -7,12 +7,15 @@ import (
 
 // A definition may refer to others, so three bytes can stand for a million
 // parts. Its lists are set once and shared, which keeps time and memory in
-// proportion to the file. Each use still pays for all the parts.
+// proportion to the file. Each use still pays for all the parts, except that
+// a discretionary which wordMemory knows by its number counts as one.
 
-// definedLists are the two lists of a discretionary, or the one of leaders.
-type definedLists struct {
+// definition names a discretionary with its two lists, or the one list of leaders.
+type definition struct {
 	kind          hint.Kind
 	first, second hint.List
+	replace       uint8
+	explicit      bool
 }
 
 type definedItem struct {
@@ -20,25 +23,25 @@ type definedItem struct {
 	parts int
 }
 
-// share returns the item that set makes of some lists. Its contents must not be changed.
-func (s *setter) share(lists definedLists, set func() box.Item) box.Item {
+// share returns the item that set makes of a definition. Its contents must not be changed.
+func (s *setter) share(def definition, set func() box.Item) box.Item {
 	inContent := func(list hint.List) bool { return !list.Empty() && list.Start.InContent() }
-	if inContent(lists.first) || inContent(lists.second) || s.slot != nil {
+	if inContent(def.first) || inContent(def.second) || s.slot != nil {
 		return set()
 	}
-	for _, list := range [...]*hint.List{&lists.first, &lists.second} {
+	for _, list := range [...]*hint.List{&def.first, &def.second} {
 		if list.Empty() {
 			*list = hint.List{}
 		}
 	}
-	if known, found := s.defined[lists]; found {
-		s.spend(known.parts, max(lists.first.Start, lists.second.Start))
+	if known, found := s.defined[def]; found {
+		s.spend(known.parts, max(def.first.Start, def.second.Start))
 		return known.item
 	}
 	before := s.budget
 	it := set()
 	if s.err == nil {
-		s.defined[lists] = definedItem{it, before - s.budget}
+		s.defined[def] = definedItem{it, before - s.budget}
 	}
 	return it
 }

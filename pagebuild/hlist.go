@@ -112,11 +112,9 @@ func (s *setter) disc(n *hint.Node) box.Item {
 		return *known
 	}
 	d := &n.Disc
-	it := s.share(definedLists{hint.KindDisc, d.Pre, d.Post}, func() box.Item {
-		return box.NewDisc(s.hlist(d.Pre, asGlyphs), s.hlist(d.Post, asGlyphs), 0, false)
+	it := s.share(definition{hint.KindDisc, d.Pre, d.Post, d.Replace, d.Explicit}, func() box.Item {
+		return box.NewDisc(s.hlist(d.Pre, asGlyphs), s.hlist(d.Post, asGlyphs), d.Replace, d.Explicit)
 	})
-	it.Explicit = d.Explicit
-	it.SetReplace(d.Replace)
 	if n.Ref.Used && s.err == nil {
 		s.remember([]byte{hint.TagDiscRef, n.Ref.Number, hint.TagDiscRef}, &it)
 	}

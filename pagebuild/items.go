@@ -99,7 +99,7 @@ func (s *setter) single(list hint.List, open bool) (it box.Item) {
 
 func (s *setter) leaders(l *hint.Leaders) box.Item {
 	it := s.glue(l.Glue)
-	fill := s.share(definedLists{kind: hint.KindLeaders, first: l.Fill}, func() box.Item { return s.single(l.Fill, false) })
+	fill := s.share(definition{kind: hint.KindLeaders, first: l.Fill}, func() box.Item { return s.single(l.Fill, false) })
 	it.Contents = &box.Contents{Leaders: l.Kind, List: []box.Item{fill}}
 	s.kept++
 	return it

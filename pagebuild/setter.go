@@ -38,7 +38,7 @@ type setter struct {
 	metrics [256]*metricsTable
 	rare    map[rareGlyph]font.Metrics
 	wordMemory
-	defined   map[definedLists]definedItem
+	defined   map[definition]definedItem
 	params    map[hint.List]*params
 	baselines [256]*baseline
 }
@@ -64,7 +64,7 @@ type params struct {
 func newSetter(book *Book, keepLines bool) *setter {
 	s := &setter{
 		book: book, doc: book.Doc, keepLines: keepLines, allowance: hint.MaxItems,
-		rare: map[rareGlyph]font.Metrics{}, params: map[hint.List]*params{}, defined: map[definedLists]definedItem{},
+		rare: map[rareGlyph]font.Metrics{}, params: map[hint.List]*params{}, defined: map[definition]definedItem{},
 	}
 	s.breaker.Hyphenate = s.hyphenate
 	return s

@@ -82,9 +82,6 @@ func (it *Item) Code() uint32 { return it.value }
 // Replace returns how many of the following items a discretionary replaces.
 func (it *Item) Replace() int { return int(it.value) }
 
-// SetReplace sets [Item.Replace].
-func (it *Item) SetReplace(items uint8) { it.value = uint32(items) }
-
 // Label returns the label that a link leads to.
 func (it *Item) Label() uint16 { return uint16(it.value) }
 
