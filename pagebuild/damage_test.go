@@ -190,10 +190,30 @@ func TestHugeParagraphsAreNotSetAgainForEachPage(t *testing.T) {
 	}
 }
 
+func TestCountingTakesUpWhatTheWorkersLeave(t *testing.T) {
+	paragraph := func(words int) string {
+		return "<par *1 <" + strings.Repeat("<rule 9pt 0pt 20pt><glue 4pt plus 9pt>", words) + "<stream *1 *0 <" +
+			strings.Repeat("<rule 9pt 0pt 20pt><glue 1pt>", 60) + ">>>>"
+	}
+	manyParts := "<par *1 <<rule 9pt 0pt 20pt><leaders *8>>>"
+	book := parseLong(t, multiplyingLeaders(), paragraph(50)+paragraph(40_000)+paragraph(50)+manyParts+paragraph(50))
+	layout := book.Layout(size(200, 200), pagebuild.Options{})
+	want, wantErr := layout.First()
+	for page, err := range layout.Pages(context.Background()) {
+		if err != nil || wantErr != nil || !page.Equal(want) {
+			t.Fatalf("counted %+v (%v), but paged to %+v (%v)", page, err, want, wantErr)
+		}
+		want, wantErr = layout.Next(want)
+	}
+	if !errors.Is(wantErr, io.EOF) {
+		t.Errorf("the count ended before %+v (%v)", want, wantErr)
+	}
+}
+
 // FuzzLayout varies the definitions and the content of a file with sound fonts,
 // and pages and draws it in every way.
 func FuzzLayout(f *testing.F) {
-	samples, _ := filepath.Glob(samplePath("*"))
+	samples := fixture.Samples()
 	for _, path := range append(samples, filepath.Join(fixture.Root(), "testdata", "rare", "forms-2.2.hnt")) {
 		all := sections(f, openBook(f, path).Doc)
 		f.Add(all[0], all[1][:min(len(all[1]), 4000)], uint16(300), uint16(240))

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
-	"path/filepath"
 	"slices"
 	"testing"
 
@@ -35,8 +34,7 @@ func open(t testing.TB, path string) *Book {
 // eachLayout runs a test on every document and layout sample, at the extreme
 // sizes and at seeded ones between. Long books get one size.
 func eachLayout(t *testing.T, test func(*testing.T, *Layout, *rand.Rand)) {
-	samples, _ := filepath.Glob(filepath.Join(fixture.Root(), "testdata", "layout", "*.hint"))
-	paths := append(samples, fixture.Documents()...)
+	paths := append(fixture.Samples(), fixture.Documents()...)
 	if testing.Short() {
 		paths = []string{fixture.Path("notes.hnt")}
 	}

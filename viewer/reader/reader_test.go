@@ -86,7 +86,7 @@ func (r *rig) list() *render.List {
 }
 
 func forEachDocument(t *testing.T, test func(t *testing.T, path string, random *rand.Rand)) {
-	for _, path := range fixture.Documents() {
+	for _, path := range append(fixture.Samples(), fixture.Documents()...) {
 		t.Run(fixture.Name(path), func(t *testing.T) {
 			t.Parallel()
 			seed := fnv.New64()
