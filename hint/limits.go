@@ -28,7 +28,7 @@ const (
 	MaxItems = 1 << 20
 
 	// MaxBreakSteps bounds the candidate lines tried for one top-level node.
-	// A paragraph of 100,000 words needs under a million at book size.
+	// A paragraph of 100,000 words needs 1.4 million at book size.
 	MaxBreakSteps = 80_000_000
 
 	// MaxPageNodes bounds the lines, spaces and penalties that are considered
