@@ -1,5 +1,7 @@
 package hint
 
+import "github.com/hintread/hintread/internal/font/fault"
+
 // The limits on what a document may ask for. They are hintread's own, not the
 // format's, and lie well above what real books need.
 const (
@@ -54,18 +56,18 @@ const (
 	MaxPicturePixels = 40_000_000
 
 	// MaxGlyphPixels bounds a glyph's bitmap, stored or drawn.
-	MaxGlyphPixels = 16 << 20
+	MaxGlyphPixels = fault.MaxGlyphPixels
 
 	// MaxPagePixels bounds one page drawn on the CPU.
 	MaxPagePixels = 64 << 20
 
 	// MaxSubroutineDepth bounds calls within a glyph's program, as the Type 1
 	// and CFF specifications do, and glyphs made of other glyphs.
-	MaxSubroutineDepth = 10
+	MaxSubroutineDepth = fault.MaxSubroutineDepth
 
 	// MaxGlyphSteps bounds the operations of one glyph's program.
-	MaxGlyphSteps = 100_000
+	MaxGlyphSteps = fault.MaxGlyphSteps
 
 	// MaxFontSteps bounds the operations of all glyphs of one font.
-	MaxFontSteps = 1 << 28
+	MaxFontSteps = fault.MaxFontSteps
 )

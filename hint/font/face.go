@@ -9,9 +9,9 @@ import (
 	ot "github.com/go-text/typesetting/font/opentype"
 
 	"github.com/hintread/hintread/hint"
-	"github.com/hintread/hintread/hint/font/internal/pk"
-	"github.com/hintread/hintread/hint/font/internal/sfnt"
-	"github.com/hintread/hintread/hint/font/internal/type1"
+	"github.com/hintread/hintread/internal/font/pk"
+	"github.com/hintread/hintread/internal/font/sfnt"
+	"github.com/hintread/hintread/internal/font/type1"
 )
 
 // A file is a section with shapes. Each of its functions does its work once.

@@ -14,9 +14,9 @@ import (
 	"sync"
 
 	"github.com/hintread/hintread/hint"
-	"github.com/hintread/hintread/hint/font/internal/encoding"
-	"github.com/hintread/hintread/hint/font/internal/fault"
-	"github.com/hintread/hintread/hint/font/internal/tfm"
+	"github.com/hintread/hintread/internal/font/encoding"
+	"github.com/hintread/hintread/internal/font/fault"
+	"github.com/hintread/hintread/internal/font/tfm"
 )
 
 // A Set holds the fonts of one document.

@@ -12,7 +12,7 @@ import (
 	reference "github.com/go-text/typesetting/font"
 	"golang.org/x/image/font/gofont/goitalic"
 
-	"github.com/hintread/hintread/hint/font/internal/sfnt"
+	"github.com/hintread/hintread/internal/font/sfnt"
 	"github.com/hintread/hintread/testdata/fixture"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/hintread/hintread/hint/font/internal/encoding"
+	"github.com/hintread/hintread/internal/font/encoding"
 )
 
 // Text returns the characters that a glyph stands for: "fi" for that ligature,

@@ -8,7 +8,7 @@ import (
 	ps "github.com/go-text/typesetting/font/cff/interpreter"
 	ot "github.com/go-text/typesetting/font/opentype"
 
-	"github.com/hintread/hintread/hint/font/internal/fault"
+	"github.com/hintread/hintread/internal/font/fault"
 )
 
 var errCompact = errors.New("OpenType font's CFF table is damaged")

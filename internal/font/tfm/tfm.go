@@ -6,7 +6,7 @@ import (
 	"encoding/binary"
 	"math/bits"
 
-	"github.com/hintread/hintread/hint/font/internal/fault"
+	"github.com/hintread/hintread/internal/font/fault"
 )
 
 // A FixWord is a multiple of the font's size, with 20 bits of fraction.

@@ -7,7 +7,7 @@ import (
 	ps "github.com/go-text/typesetting/font/cff/interpreter"
 	ot "github.com/go-text/typesetting/font/opentype"
 
-	"github.com/hintread/hintread/hint/font/internal/encoding"
+	"github.com/hintread/hintread/internal/font/encoding"
 )
 
 // escaped is added to operators that follow an escape byte.

@@ -7,9 +7,8 @@ import (
 	ps "github.com/go-text/typesetting/font/cff/interpreter"
 	ot "github.com/go-text/typesetting/font/opentype"
 
-	"github.com/hintread/hintread/hint"
-	"github.com/hintread/hintread/hint/font/internal/encoding"
-	"github.com/hintread/hintread/hint/font/internal/fault"
+	"github.com/hintread/hintread/internal/font/encoding"
+	"github.com/hintread/hintread/internal/font/fault"
 )
 
 // Operators. Those that follow an escape byte are numbered from escaped.
@@ -81,8 +80,8 @@ func (*pen) Context() ps.Context { return ps.Type1Charstring }
 
 func (p *pen) Apply(m *ps.Machine, operator ps.Operator) error {
 	stack := &m.ArgStack
-	if p.steps += 1 + int(stack.Top); p.steps > hint.MaxGlyphSteps {
-		return fmt.Errorf("glyph program takes more than %d steps", hint.MaxGlyphSteps)
+	if p.steps += 1 + int(stack.Top); p.steps > fault.MaxGlyphSteps {
+		return fmt.Errorf("glyph program takes more than %d steps", fault.MaxGlyphSteps)
 	}
 	op := int(operator.Operator)
 	if operator.IsEscaped {

@@ -14,8 +14,8 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/hintread/hintread/hint/font/internal/encoding"
-	"github.com/hintread/hintread/hint/font/internal/fault"
+	"github.com/hintread/hintread/internal/font/encoding"
+	"github.com/hintread/hintread/internal/font/fault"
 )
 
 // A Font holds the decrypted glyph programs. It is safe for concurrent use.

@@ -4,8 +4,7 @@ package pk
 import (
 	"image"
 
-	"github.com/hintread/hintread/hint"
-	"github.com/hintread/hintread/hint/font/internal/fault"
+	"github.com/hintread/hintread/internal/font/fault"
 )
 
 // Magic starts every PK file.
@@ -70,10 +69,10 @@ func Parse(data []byte) (*Font, error) {
 // checkSize bounds the work of unpacking all characters, since a run of a few
 // bytes can fill any box. A single one that is too large costs only itself.
 func (f *Font) checkSize() error {
-	const most = 16 * hint.MaxGlyphPixels
+	const most = 16 * fault.MaxGlyphPixels
 	var total int64
 	for _, c := range f.chars {
-		if c == nil || c.pixels() > hint.MaxGlyphPixels {
+		if c == nil || c.pixels() > fault.MaxGlyphPixels {
 			continue
 		}
 		if total += c.pixels(); total > most {
@@ -100,7 +99,7 @@ func (f *Font) index(r *reader, flag byte) {
 	packet := reader{data: r.take(length)}
 	packet.take(advances)
 	// Clamping keeps the sums below in range; Bitmap refuses such sizes.
-	const far = 2 * hint.MaxGlyphPixels
+	const far = 2 * fault.MaxGlyphPixels
 	clamp := func(v int64) int { return int(min(max(v, -far), far)) }
 	extent := image.Pt(clamp(packet.unsigned(size)), clamp(packet.unsigned(size)))
 	// The reference pixel stands on the baseline, so its top is at -1.
@@ -120,8 +119,8 @@ func (f *Font) Bitmap(code uint32) (*image.Alpha, error) {
 		return nil, nil
 	}
 	c := f.chars[code]
-	if c.pixels() > hint.MaxGlyphPixels {
-		return nil, fault.At(c.offset, "PK character has more than %d pixels", hint.MaxGlyphPixels)
+	if c.pixels() > fault.MaxGlyphPixels {
+		return nil, fault.At(c.offset, "PK character has more than %d pixels", fault.MaxGlyphPixels)
 	}
 	bitmap := image.NewAlpha(c.bounds)
 	unpack := c.unpackRuns

@@ -14,8 +14,7 @@ import (
 
 	ot "github.com/go-text/typesetting/font/opentype"
 
-	"github.com/hintread/hintread/hint"
-	"github.com/hintread/hintread/hint/font/internal/fault"
+	"github.com/hintread/hintread/internal/font/fault"
 )
 
 // A Font is a view of a font file. It is safe for concurrent use.
@@ -92,7 +91,7 @@ func (f *Font) Outline(glyph int) (outline []ot.Segment, err error) {
 	}
 	// Sharing out the font's allowance bounds the time for all of its glyphs,
 	// and the verdict on one does not depend on which were asked for before.
-	steps := budget(min(hint.MaxGlyphSteps, hint.MaxFontSteps/f.GlyphCount))
+	steps := budget(min(fault.MaxGlyphSteps, fault.MaxFontSteps/f.GlyphCount))
 	if f.cff != nil {
 		return f.cff.outline(glyph, &steps)
 	}

@@ -8,7 +8,7 @@ import (
 	ot "github.com/go-text/typesetting/font/opentype"
 	"github.com/go-text/typesetting/font/opentype/tables"
 
-	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/internal/font/fault"
 )
 
 var errGlyphData = errors.New("TrueType glyph is damaged")
@@ -52,8 +52,8 @@ func (f *Font) glyphData(glyph int) table {
 
 // points returns a glyph's points, with those of its components in place.
 func (f *Font) points(glyph, depth int, steps *budget) ([]contourPoint, error) {
-	if depth > hint.MaxSubroutineDepth {
-		return nil, fmt.Errorf("composite glyphs are nested more than %d deep", hint.MaxSubroutineDepth)
+	if depth > fault.MaxSubroutineDepth {
+		return nil, fmt.Errorf("composite glyphs are nested more than %d deep", fault.MaxSubroutineDepth)
 	}
 	data := f.glyphData(glyph)
 	if data == nil {
