@@ -11,8 +11,6 @@ GO ?= go
 PREFIX ?= /usr/local
 SHARED ?= ../shared
 
-# The pattern ./... leaves out testdata, which holds Go code too.
-ALL = ./... $(shell find . -path '*/testdata/*' -name '*.go' -exec dirname {} \; | sort -u)
 CONCURRENT = ./hint/... ./pagebuild/... ./render/... ./viewer/... ./cmd/hnt/internal/...
 
 .PHONY: all hintread hnt run test lint unit race cross package layout bench guide install uninstall deb clean
@@ -39,11 +37,11 @@ test: lint all cross package layout race unit
 lint: packages-test
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .) && test -z "$$unformatted" || \
 		{ echo "gofmt would change:" $$unformatted; exit 1; }
-	$(GO) vet $(ALL)
-	$(GO) tool staticcheck $(ALL)
+	$(GO) vet ./...
+	$(GO) tool staticcheck ./...
 
 unit: packages-test
-	$(GO) test -timeout 30m $(ALL)
+	$(GO) test -timeout 30m ./...
 
 race: packages-test
 	$(GO) test -timeout 30m -race -short $(CONCURRENT)
@@ -62,7 +60,7 @@ layout: packages-test hnt
 	else echo "no corpus in $(SHARED): the comparison with its recorded pages is left out"; fi
 
 bench: packages-test hnt
-	$(GO) run ./testdata/bench -hnt build/hnt -shared $(SHARED) $(BENCHFLAGS)
+	$(GO) run ./internal/bench -hnt build/hnt -shared $(SHARED) $(BENCHFLAGS)
 
 guide: packages-test
 	mkdir -p build/guide

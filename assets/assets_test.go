@@ -9,7 +9,7 @@ import (
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/font"
 	"github.com/hintread/hintread/hint/text"
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 )
 
 func guide(t *testing.T) *hint.Document {

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/hintread/hintread/hint"
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 )
 
 func rare(name string) string { return filepath.Join(fixture.Root(), "testdata", "rare", name) }

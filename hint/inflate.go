@@ -9,6 +9,8 @@ import (
 	"sync"
 
 	"github.com/klauspost/compress/zlib"
+
+	"github.com/hintread/hintread/internal/hugepage"
 )
 
 // inflateStep is how much content is inflated before readers get to see it.
@@ -97,7 +99,7 @@ func (d *Document) startContent() *growingSection {
 	if !section.Compressed {
 		return g
 	}
-	g.data, g.ready, g.finished = largeBuffer(section.Size), 0, false
+	g.data, g.ready, g.finished = hugepage.Make[byte](section.Size), 0, false
 	go func() {
 		err := inflate(ContentSection, stored, g.data, g.publish)
 		g.mu.Lock()

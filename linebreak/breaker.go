@@ -161,7 +161,7 @@ func (b *Breaker) run(tolerance int32, automatic, final bool) (last int32, found
 			glueBreaks = true
 		case box.Kern, box.Math:
 			if it.Kind == box.Math {
-				inMath = it.On
+				inMath = it.StartsMath()
 			}
 			glueBreaks = !it.DiscardableInLine()
 			beforeGlue := i+1 < len(items) && items[i+1].Kind == box.Glue

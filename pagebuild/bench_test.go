@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/hintread/hintread/hint"
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 )
 
 func countPages(t testing.TB, l *Layout) (count int) {

@@ -146,7 +146,7 @@ func (b *forwardBuilder) addBox(s spot, it *box.Item) (done bool) {
 		b.grow(new(box.Above(b.frame.topSkip, it.Height)))
 	}
 	b.grow(it)
-	b.hasText = b.hasText || it.On
+	b.hasText = b.hasText || it.HoldsText()
 	return false
 }
 

@@ -70,7 +70,7 @@ func (s *setter) appendH(n *hint.Node, form hint.ListForm) {
 	case hint.KindDisc:
 		it = s.disc(n)
 	case hint.KindMath:
-		it = box.Item{Kind: box.Math, On: n.MathOn}
+		it = box.NewMath(n.MathOn)
 	case hint.KindAdjust:
 		it = box.Item{Kind: box.Adjust, Contents: &box.Contents{List: s.vlist(n.Adjust)}}
 	case hint.KindPar, hint.KindDisplay, hint.KindTable:

@@ -12,8 +12,8 @@ import (
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/load"
+	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/linebreak/box"
-	"github.com/hintread/hintread/testdata/fixture"
 )
 
 func points(width, height int) Size {

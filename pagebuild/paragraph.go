@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/internal/hugepage"
 	"github.com/hintread/hintread/linebreak"
 	"github.com/hintread/hintread/linebreak/box"
 )
@@ -57,7 +58,7 @@ func (s *setter) expect(text hint.List) hlistMode {
 		return 0
 	}
 	if room := min(size/bytesPerItem, s.budget); room > cap(s.horizontal)-len(s.horizontal) {
-		s.horizontal = append(longList(len(s.horizontal)+room), s.horizontal...)
+		s.horizontal = append(hugepage.Make[box.Item](len(s.horizontal) + room)[:0], s.horizontal...)
 	}
 	return hyphenating
 }
@@ -156,10 +157,10 @@ func (s *setter) measureLine(p *paragraph, line *linebreak.Line) (it box.Item, m
 		}
 	}
 	s.spend(len(line.Post)+len(line.Pre), p.pos)
-	return box.Item{
-		Kind: box.HBox, Width: line.Width, Shift: line.Indent, On: hasText,
-		Height: max(height, others.Height.Scaled()), Depth: max(depth, others.Depth.Scaled()),
-	}, migrates
+	it = box.NewLine(hasText)
+	it.Width, it.Shift = line.Width, line.Indent
+	it.Height, it.Depth = max(height, others.Height.Scaled()), max(depth, others.Depth.Scaled())
+	return it, migrates
 }
 
 func (s *setter) packLine(p *paragraph, line *linebreak.Line, postPos, prePos hint.Pos) *box.Contents {
@@ -189,7 +190,7 @@ func appendAt(items, more []box.Item, pos hint.Pos) []box.Item {
 func (p *paragraph) carry(line []box.Item) {
 	for i := range line {
 		switch it := &line[i]; {
-		case it.Kind == box.Link && it.On:
+		case it.StartsLink():
 			p.carried = *it
 		case it.Kind == box.Colour && p.carried.Kind == box.Link:
 			p.carried.Colour = it.Colour

@@ -10,9 +10,9 @@ import (
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/load"
+	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/pagebuild"
 	"github.com/hintread/hintread/render"
-	"github.com/hintread/hintread/testdata/fixture"
 )
 
 // The samples are laid out at 300 x 240 pt. Their templates leave 20 pt on each

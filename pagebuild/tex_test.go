@@ -10,9 +10,9 @@ import (
 	"testing"
 
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/pagebuild"
 	"github.com/hintread/hintread/render"
-	"github.com/hintread/hintread/testdata/fixture"
 )
 
 // runTeX runs tex or hitex on a source in a new folder and returns its output file.

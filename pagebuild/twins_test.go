@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/pagebuild"
-	"github.com/hintread/hintread/testdata/fixture"
 )
 
 // The corpus records the pages of links.hnt only for version 2.0, and a listing gives a link's

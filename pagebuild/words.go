@@ -110,7 +110,7 @@ func (s *setter) collectRunningText(c *hint.Cursor, whole bool) {
 }
 
 // measureWord sizes the word at the start of data, and returns its length in
-// bytes. A word starts and ends with a glyph. It is On if it holds a discretionary.
+// bytes. A word starts and ends with a glyph.
 func (s *setter) measureWord(data []byte, word *box.Item, whole bool) (size int) {
 	const (
 		glyphMask, glyphTags = 0xFF0000FF, uint32(hint.TagGlyph) * 0x01000001
@@ -139,7 +139,8 @@ func (s *setter) measureWord(data []byte, word *box.Item, whole bool) (size int)
 				width += box.Sum(known.Width)
 				owed--
 			} else if whole && !known.Explicit && owed <= 0 {
-				word.On, owed = true, known.Replace()
+				word.SetHyphenable()
+				owed = known.Replace()
 			} else {
 				break
 			}
@@ -169,14 +170,14 @@ func wordNodes(word *box.Item) hint.List { return hint.List{Start: word.Pos, End
 
 // hyphenate divides the words of a paragraph at their discretionaries.
 func (s *setter) hyphenate(text []box.Item) []box.Item {
-	if !slices.ContainsFunc(text, func(it box.Item) bool { return it.Kind == box.Word && it.On }) {
+	if !slices.ContainsFunc(text, func(it box.Item) bool { return it.Hyphenable() }) {
 		return text
 	}
 	stack := s.horizontal
 	s.horizontal = s.hyphenated[:0]
 	var n hint.Node
 	for i := range text {
-		if it := &text[i]; it.Kind == box.Word && it.On {
+		if it := &text[i]; it.Hyphenable() {
 			c := s.doc.Walk(wordNodes(it))
 			s.budget++
 			s.collectH(&c, &n, hint.PlainList, hyphenating)

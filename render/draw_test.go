@@ -19,8 +19,8 @@ import (
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/font"
 	"github.com/hintread/hintread/hint/long"
+	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/pagebuild"
-	"github.com/hintread/hintread/testdata/fixture"
 )
 
 func cacheOf(doc *hint.Document) *Cache { return NewCache(pagebuild.NewBook(doc)) }

@@ -47,7 +47,7 @@ func (s *spans) between(from, to box.Sum) Rect {
 func (s *spans) change(it *box.Item, at box.Sum) hint.ColourNumber {
 	s.endBackground(at)
 	if it.Kind == box.Link {
-		if s.endLink(at); it.On {
+		if s.endLink(at); it.StartsLink() {
 			s.link, s.linkedFrom = len(s.list.Links), at
 			s.list.Links = append(s.list.Links, Link{Label: it.Label(), Target: s.doc.Defs.Labels[it.Label()], Start: it.Pos})
 		}

@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/pagebuild"
 	"github.com/hintread/hintread/render"
-	"github.com/hintread/hintread/testdata/fixture"
 )
 
 // BenchmarkReflow does what a resize does, at several places of a long book.

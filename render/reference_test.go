@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/pagebuild"
 	"github.com/hintread/hintread/render/internal/raster"
-	"github.com/hintread/hintread/testdata/fixture"
 )
 
 func firstPage(t testing.TB, path string) (*Cache, *List) {

@@ -16,7 +16,7 @@ import (
 
 	"gioui.org/gpu/headless"
 
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/viewer/internal/state"
 )
 
@@ -40,7 +40,7 @@ func build(b *testing.B, pkg string) string {
 // white for the empty window, and for hintread the ink of a page.
 func BenchmarkLaunch(b *testing.B) {
 	book := fixture.Corpus(b, bible)
-	empty, hintread := build(b, "./testdata/empty"), build(b, "../cmd/hintread")
+	empty, hintread := build(b, "../internal/bench/emptywindow"), build(b, "../cmd/hintread")
 	s := newScreen(b, 800, 900)
 	shades := func() (dark, light int) {
 		for y := 60; y < 800; y += 7 { // the page, but cheaply

@@ -25,7 +25,7 @@ import (
 	"github.com/edsrzf/mmap-go"
 
 	"github.com/hintread/hintread/hint"
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/viewer/internal/ui"
 )
 

@@ -19,7 +19,7 @@ import (
 	"gioui.org/op"
 	"gioui.org/unit"
 
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/viewer/internal/chooser"
 	"github.com/hintread/hintread/viewer/internal/state"
 	"github.com/hintread/hintread/viewer/internal/ui"

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 )
 
 func TestTheRealWindow(t *testing.T) {

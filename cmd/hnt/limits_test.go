@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 )
 
 func TestTheManualStatesEveryLimit(t *testing.T) {

@@ -21,7 +21,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/hintread/hintread/hint"
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 )
 
 var (

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/hintread/hintread/hint"
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 )
 
 // exercise checks the promises that render relies on, for any font file.

@@ -12,8 +12,8 @@ import (
 	reference "github.com/go-text/typesetting/font"
 	"golang.org/x/image/font/gofont/goitalic"
 
+	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/internal/font/sfnt"
-	"github.com/hintread/hintread/testdata/fixture"
 )
 
 func words(values ...int) (data []byte) {

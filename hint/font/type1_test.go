@@ -14,7 +14,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 )
 
 // assemble turns "10 20 rmoveto" into a glyph program.

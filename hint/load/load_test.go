@@ -17,7 +17,7 @@ import (
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/load"
 	"github.com/hintread/hintread/hint/long"
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 )
 
 func check(t *testing.T, errs ...error) {

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/hintread/hintread/hint/long"
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 )
 
 func BenchmarkBible(b *testing.B) {

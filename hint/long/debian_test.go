@@ -8,7 +8,7 @@ import (
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/long"
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 )
 
 func run(t *testing.T, folder, tool string, args ...string) {

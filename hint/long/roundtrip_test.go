@@ -13,9 +13,9 @@ import (
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/load"
 	"github.com/hintread/hintread/hint/long"
+	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/pagebuild"
 	"github.com/hintread/hintread/render"
-	"github.com/hintread/hintread/testdata/fixture"
 )
 
 func rare(name string) string { return filepath.Join(fixture.Root(), "testdata", "rare", name) }

@@ -8,9 +8,9 @@ import (
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/font"
 	"github.com/hintread/hintread/hint/text"
+	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/pagebuild"
 	"github.com/hintread/hintread/render"
-	"github.com/hintread/hintread/testdata/fixture"
 )
 
 // marked returns, for each hit, the text of the drawn glyphs that it covers.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/text"
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 )
 
 func hits(t testing.TB, book *text.Text, phrase string) (all []text.Hit) {

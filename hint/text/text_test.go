@@ -16,7 +16,7 @@ import (
 	"github.com/hintread/hintread/hint/font"
 	"github.com/hintread/hintread/hint/long"
 	"github.com/hintread/hintread/hint/text"
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 )
 
 func textOf(doc *hint.Document) *text.Text { return text.New(doc, font.NewSet(doc)) }

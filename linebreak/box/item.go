@@ -33,8 +33,12 @@ type Item struct {
 	StretchOrder, ShrinkOrder hint.Order
 	Font                      uint8             // of a glyph
 	Colour                    hint.ColourNumber // in force after a colour or link item
-	On                        bool              // math or a link starts; a line holds text
-	Form                      hint.ListForm     // of the list that the item's node stands in
+
+	// Deprecated: On means something else for each kind. Use [Item.StartsMath],
+	// [Item.StartsLink], [Item.HoldsText] or [Item.Hyphenable].
+	On bool
+
+	Form hint.ListForm // of the list that the item's node stands in
 
 	Width, Height, Depth, Shift hint.Scaled
 	Stretch, Shrink             hint.Scaled
@@ -84,6 +88,27 @@ func (it *Item) Replace() int { return int(it.value) }
 
 // Label returns the label that a link leads to.
 func (it *Item) Label() uint16 { return uint16(it.value) }
+
+// StartsMath reports whether the item is the start of a formula.
+func (it *Item) StartsMath() bool { return it.Kind == Math && it.On }
+
+// StartsLink reports whether the item is the start of a link.
+func (it *Item) StartsLink() bool { return it.Kind == Link && it.On }
+
+// HoldsText reports whether the item is a line of a paragraph with a word in it.
+func (it *Item) HoldsText() bool { return it.Kind == HBox && it.On }
+
+// Hyphenable reports whether the item is a word that runs on over a discretionary.
+func (it *Item) Hyphenable() bool { return it.Kind == Word && it.On }
+
+// SetHyphenable makes a word [Item.Hyphenable].
+func (it *Item) SetHyphenable() { it.On = true }
+
+// NewLine returns the box of a paragraph's line, whose size is still to be set.
+func NewLine(holdsText bool) Item { return Item{Kind: HBox, On: holdsText} }
+
+// NewMath returns the start or the end of a formula.
+func NewMath(starts bool) Item { return Item{Kind: Math, On: starts} }
 
 // NewPenalty returns a penalty.
 func NewPenalty(penalty int32) Item { return Item{Kind: Penalty, value: uint32(penalty)} }

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/render"
-	"github.com/hintread/hintread/testdata/fixture"
 )
 
 func (r *rig) find(query string) int {

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 )
 
 func sample(t testing.TB) []byte {

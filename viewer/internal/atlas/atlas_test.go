@@ -12,9 +12,9 @@ import (
 	"gioui.org/op/paint"
 
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/pagebuild"
 	"github.com/hintread/hintread/render"
-	"github.com/hintread/hintread/testdata/fixture"
 	"github.com/hintread/hintread/viewer/internal/ink"
 )
 

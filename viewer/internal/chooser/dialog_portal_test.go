@@ -15,7 +15,7 @@ import (
 	"gioui.org/app"
 	"github.com/godbus/dbus/v5"
 
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 )
 
 // startBus makes the session bus one of the test's own, on which no service starts by itself.

@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/viewer/internal/state"
 	"github.com/hintread/hintread/viewer/reader"
 )

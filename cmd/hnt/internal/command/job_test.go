@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 )
 
 // A writable book is copied, so emptying it changes nothing. A write-protected one is mapped.

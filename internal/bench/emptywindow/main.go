@@ -1,4 +1,4 @@
-// Empty shows an empty Gio window, against which the launch of hintread is measured.
+// Emptywindow shows an empty Gio window, against which the launch of hintread is measured.
 package main
 
 import (

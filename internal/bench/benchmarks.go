@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hintread/hintread/testdata/fixture"
+	"github.com/hintread/hintread/internal/fixture"
 )
 
 // results holds the figures of Go benchmarks by name and unit.

@@ -1,5 +1,0 @@
-//go:build !linux
-
-package hint
-
-func largeBuffer(size int) []byte { return make([]byte, size) }
