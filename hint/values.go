@@ -1,24 +1,23 @@
 package hint
 
-import "math"
+import (
+	"math"
 
-// Scaled is a length in TeX's scaled points.
-type Scaled int32
-
-const (
-	Pt       Scaled = 1 << 16    // one TeX point, 1/72.27 inch
-	MaxDimen Scaled = 1<<30 - 1  // the largest legal length
-	Running  Scaled = -(1 << 30) // a side of a rule that the enclosing box decides
+	"github.com/hintread/hintread/internal/scaled"
 )
 
-// Points returns the length in TeX points.
-func (s Scaled) Points() float64 { return float64(s) / float64(Pt) }
+// Scaled is a length in TeX's scaled points. Its method Points returns it in TeX points.
+type Scaled = scaled.Length
+
+const (
+	Pt       = scaled.Pt      // one TeX point, 1/72.27 inch
+	MaxDimen = scaled.Max     // the largest legal length
+	Running  = scaled.Running // a side of a rule that the enclosing box decides
+)
 
 // Round returns the legal length nearest to a number of scaled points.
 // Halves round away from zero.
-func Round(sp float64) Scaled {
-	return Scaled(math.Round(max(-float64(MaxDimen), min(sp, float64(MaxDimen)))))
-}
+func Round(sp float64) Scaled { return scaled.Round(sp) }
 
 // Pos is a byte offset in the inflated content section. Nodes that lie in the
 // definition section have positions too, which sort after all others.
@@ -68,13 +67,13 @@ func (x Xdimen) At(hsize, vsize Scaled) Scaled {
 }
 
 // Order is the order of infinity of stretch or shrink.
-type Order uint8
+type Order = scaled.Order
 
 const (
-	Finite Order = iota
-	Fil
-	Fill
-	Filll
+	Finite = scaled.Finite
+	Fil    = scaled.Fil
+	Fill   = scaled.Fill
+	Filll  = scaled.Filll
 )
 
 // Stretch is the amount by which glue can stretch or shrink.

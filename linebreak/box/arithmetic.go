@@ -3,62 +3,27 @@
 package box
 
 import (
-	"math"
-
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/internal/scaled"
 )
 
 // Sum is a sum of lengths in scaled points. No list is long enough to overflow it.
-type Sum int64
-
-// Scaled returns the legal length nearest to s.
-func (s Sum) Scaled() hint.Scaled {
-	return hint.Scaled(max(-Sum(hint.MaxDimen), min(s, Sum(hint.MaxDimen))))
-}
-
-// Half halves s as TeX does, rounding up.
-func (s Sum) Half() Sum { return (s + 1) >> 1 }
+// Its method Scaled returns the nearest legal length, and Half halves it as TeX does.
+type Sum = scaled.Sum
 
 const (
 	// InfiniteBadness is the badness of glue that is stretched beyond reason.
-	InfiniteBadness = 10000
+	InfiniteBadness = scaled.InfiniteBadness
 	// NoBreak is the penalty that forbids a break, ForcedBreak the one that forces it.
-	NoBreak, ForcedBreak = 10000, -10000
+	NoBreak, ForcedBreak = scaled.NoBreak, scaled.ForcedBreak
 )
 
 // Badness returns TeX's approximation of 100·(need/available)³.
-func Badness(need, available Sum) int32 {
-	if need == 0 {
-		return 0
-	}
-	if available <= 0 {
-		return InfiniteBadness
-	}
-	// 297³ is about 100·2¹⁸. The three cases keep TeX within 32 bits; they
-	// round differently, so they must stay.
-	ratio := need
-	if need <= 7230584 {
-		ratio = need * 297 / available
-	} else if available >= 1663497 {
-		ratio = need / (available / 297)
-	}
-	if ratio > 1290 {
-		return InfiniteBadness
-	}
-	return int32((ratio*ratio*ratio + 1<<17) >> 18)
-}
+func Badness(need, available Sum) int32 { return scaled.Badness(need, available) }
 
-// Flex is the total stretch or shrink of a list, by order.
-type Flex [hint.Filll + 1]Sum
-
-// Order returns the highest order that is present.
-func (f *Flex) Order() hint.Order {
-	order := hint.Filll
-	for order > hint.Finite && f[order] == 0 {
-		order--
-	}
-	return order
-}
+// Flex is the total stretch or shrink of a list, by order. Its method Order
+// returns the highest order that is present.
+type Flex = scaled.Flex
 
 // A GlueSet tells how the glue of a box is stretched or shrunk.
 type GlueSet struct {
@@ -69,18 +34,8 @@ type GlueSet struct {
 
 // SetGlue returns the setting that makes a list longer by excess.
 func SetGlue(excess Sum, stretch, shrink *Flex) GlueSet {
-	sign, flex := int8(1), stretch
-	if excess < 0 {
-		sign, flex, excess = -1, shrink, -excess
-	}
-	order := flex.Order()
-	if excess == 0 || flex[order] == 0 {
-		return GlueSet{}
-	}
-	if sign < 0 && order == hint.Finite && excess > flex[order] {
-		return GlueSet{1, sign, order}
-	}
-	return GlueSet{float32(float64(excess) / float64(flex[order])), sign, order}
+	set := scaled.SetGlue(excess, stretch, shrink)
+	return GlueSet{float32(set.Ratio), set.Sign, set.Order}
 }
 
 // Share returns the stretch, or the negated shrink, with which glue takes
@@ -98,6 +53,5 @@ func (g GlueSet) Share(glue *Item) Sum {
 // Adjustment returns by how much glue with the given total share grows.
 // Rounding a running total keeps errors from adding up along a line.
 func (g GlueSet) Adjustment(shares Sum) Sum {
-	const billion = 1e9
-	return Sum(math.Round(max(-billion, min(float64(g.Ratio)*float64(shares), billion))))
+	return scaled.GlueSet{Ratio: float64(g.Ratio)}.Adjustment(shares)
 }
