@@ -8,14 +8,14 @@ const maxProblems = 1000
 // Check decodes every section and every node, forward and backward, and
 // returns the problems. It does not look inside fonts and pictures.
 func (d *Document) Check() []error {
-	c := checker{doc: d}
+	c := checker{doc: d, walker: d.Walker()}
 	for number := range d.Sections {
 		_, err := d.SectionData(SectionNumber(number))
 		c.note(err)
 	}
 	c.definitions()
 	if d.Wait() == nil {
-		c.list(List{End: d.End()}, 0)
+		c.nodes(d.Walk(List{End: d.End()}))
 		c.labels()
 	}
 	return c.problems
@@ -23,6 +23,7 @@ func (d *Document) Check() []error {
 
 type checker struct {
 	doc      *Document
+	walker   Walker
 	problems []error
 }
 
@@ -60,7 +61,7 @@ func (c *checker) definitions() {
 		}
 		for _, list := range lists {
 			if list.Start > def.Pos {
-				c.list(list, 0)
+				c.nodes(c.doc.Walk(list))
 			}
 		}
 	}
@@ -73,29 +74,25 @@ func (c *checker) params(list List) {
 	}
 }
 
-func (c *checker) list(list List, depth int) {
-	if depth > MaxNesting {
-		c.note(Errorf(list.Start, "nodes are nested more than %d deep", MaxNesting))
-		return
-	}
+// nodes checks a list from its start, and the lists within it.
+func (c *checker) nodes(cursor Cursor) {
 	var n Node
-	forward := 0
-	cursor := c.doc.Walk(list)
+	start, forward := cursor.Pos(), 0
 	for ; cursor.Next(&n); forward++ {
-		c.node(&n, depth)
+		c.node(&n)
 	}
-	if c.note(cursor.Err()); cursor.Err() != nil || list.Form == TextList {
+	if c.note(cursor.Err()); cursor.Err() != nil || cursor.text {
 		return
 	}
 	for cursor.Prev(&n) {
 		forward--
 	}
 	if c.note(cursor.Err()); cursor.Err() == nil && forward != 0 {
-		c.note(Errorf(list.Start, "a list reads differently forward and backward"))
+		c.note(Errorf(start, "a list reads differently forward and backward"))
 	}
 }
 
-func (c *checker) node(n *Node, depth int) {
+func (c *checker) node(n *Node) {
 	switch n.Kind {
 	case KindGlyph:
 		c.font(n.Pos, n.Glyph.Font)
@@ -109,11 +106,9 @@ func (c *checker) node(n *Node, depth int) {
 		c.params(n.Stream.Params)
 	}
 	var lists [2]List
-	for _, list := range n.Lists(lists[:0]) {
-		// A list outside the node belongs to a definition and is checked there.
-		if !list.Empty() && n.Pos < list.Start && list.End < n.End {
-			c.list(list, depth+1)
-		}
+	for _, list := range n.ownLists(lists[:0]) { // the others are checked with their definitions
+		c.nodes(c.walker.Enter(list))
+		c.walker.Leave()
 	}
 }
 

@@ -115,28 +115,6 @@ func (c *Cursor) SkipBack() bool {
 // SeekEnd moves to the end of a list that came from [Document.Walk].
 func (c *Cursor) SeekEnd() { c.at = len(c.data) }
 
-// Rest returns the undecoded bytes of a plain list, and nil for a text list,
-// so that a hot loop can read the short nodes named by [TagGlyph] and its
-// neighbours itself and then call [Cursor.Advance]. The bytes must not be changed.
-func (c *Cursor) Rest() []byte {
-	if c.text || c.err != nil {
-		return nil
-	}
-	return c.data[c.at:]
-}
-
-// Advance passes over n bytes of [Cursor.Rest], which must be whole nodes.
-func (c *Cursor) Advance(n int) { c.at += n }
-
-// The tags of the nodes that make up nearly all running text. They are the
-// same in every version.
-const (
-	TagGlyph   = byte(KindGlyph<<3 | 1) // tag, code, font, tag
-	TagKernRef = byte(KindKern << 3)    // tag, dimen number, tag: an implicit kern
-	TagGlueRef = byte(KindGlue << 3)    // tag, glue number, tag
-	TagDiscRef = byte(KindDisc << 3)    // tag, disc number, tag
-)
-
 // A Subnode is a part of an [Unknown] node.
 type Subnode struct {
 	Node   Node // of any kind, KindList and KindXdimen too

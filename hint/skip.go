@@ -24,7 +24,7 @@ func (s *scanner) canSkip(t tag, depth int) bool {
 	if !s.doc.shapes[t].valid {
 		s.fail("invalid tag 0x%02X", t)
 	} else if depth > MaxNesting {
-		s.fail("nodes are nested more than %d deep", MaxNesting)
+		s.fail(tooDeep, MaxNesting)
 	}
 	return s.err == nil
 }

@@ -80,7 +80,7 @@ func (w *Writer) level() *level { return &w.levels[len(w.levels)-1] }
 // BeginList starts a list. A field that holds single nodes takes a [PlainList].
 func (w *Writer) BeginList(form ListForm) {
 	if len(w.levels) > MaxNesting {
-		w.fail("nodes are nested more than %d deep", MaxNesting)
+		w.fail(tooDeep, MaxNesting)
 	}
 	// A spare byte keeps the end of one list apart from the start of the next.
 	w.section = append(w.section, 0)

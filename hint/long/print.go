@@ -14,7 +14,7 @@ import (
 // the embedded files; [Stretch] writes them too. After damage in the document,
 // the text up to there has been written.
 func Write(w io.Writer, doc *hint.Document) error {
-	p := &printer{doc: doc, w: w, marks: marksOf(doc)}
+	p := &printer{doc: doc, walker: doc.Walker(), w: w, marks: marksOf(doc)}
 	p.buf = append(p.buf, "HINT "+doc.Version.String()+" "...)
 	banner := strings.TrimSpace(printableASCII(doc.Banner))
 	p.buf = append(p.buf, banner[:min(len(banner), 240)]...)
@@ -50,10 +50,10 @@ type printer struct {
 	buf []byte
 	err error
 
-	indent  int
-	nesting int  // of lists, counted as the decoder does
-	inline  bool // the next node stands in a text, where a line break is a space
-	marks   []mark
+	indent int
+	walker hint.Walker
+	inline bool // the next node stands in a text, where a line break is a space
+	marks  []mark
 }
 
 func (p *printer) fail(err error) {

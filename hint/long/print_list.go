@@ -12,12 +12,12 @@ import (
 
 // inList calls write with a cursor on the list, unless lists nest too deeply.
 func (p *printer) inList(list hint.List, write func(hint.Cursor)) {
-	if p.nesting++; p.nesting > hint.MaxNesting {
-		p.fail(hint.Errorf(list.Start, "nodes are nested more than %d deep", hint.MaxNesting))
+	if c := p.walker.Enter(list); c.Err() != nil {
+		p.fail(c.Err())
 	} else {
-		write(p.doc.Walk(list))
+		write(c)
 	}
-	p.nesting--
+	p.walker.Leave()
 }
 
 func (p *printer) nodes(c hint.Cursor, withMarks bool) {

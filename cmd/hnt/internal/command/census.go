@@ -18,8 +18,10 @@ func newCensus(doc *hint.Document) *census {
 func (c *census) content(progress *progress) error {
 	var n hint.Node
 	cursor := c.doc.Content()
+	walker := c.doc.Walker()
 	for cursor.Next(&n) {
-		if err := c.node(&n, 0); err != nil {
+		c.count(&n)
+		if err := walker.Inside(&n, c.count); err != nil {
 			return err
 		}
 		progress.step("counting", int(n.End), int(c.doc.End()))
@@ -27,21 +29,7 @@ func (c *census) content(progress *progress) error {
 	return cursor.Err()
 }
 
-func (c *census) list(list hint.List, depth int) error {
-	if depth > hint.MaxNesting {
-		return hint.Errorf(list.Start, "nodes are nested more than %d deep", hint.MaxNesting)
-	}
-	var n hint.Node
-	cursor := c.doc.Walk(list)
-	for cursor.Next(&n) {
-		if err := c.node(&n, depth); err != nil {
-			return err
-		}
-	}
-	return cursor.Err()
-}
-
-func (c *census) node(n *hint.Node, depth int) error {
+func (c *census) count(n *hint.Node) {
 	c.nodes[n.Kind]++
 	switch {
 	case n.Kind == hint.KindImage:
@@ -49,13 +37,4 @@ func (c *census) node(n *hint.Node, depth int) error {
 	case n.Kind == hint.KindLink && n.Link.Start:
 		c.links++
 	}
-	var lists [2]hint.List
-	for _, list := range n.Lists(lists[:0]) {
-		if !list.Empty() && list.Start.InContent() {
-			if err := c.list(list, depth+1); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
 }
