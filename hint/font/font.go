@@ -62,7 +62,7 @@ type Font struct {
 	file   *file
 
 	loadOnce sync.Once
-	tfm      *tfm.Font // nil without a sound TFM file
+	tfm      *tfm.Boxes // nil without a sound TFM file
 	err      error
 
 	tableOnce sync.Once
