@@ -122,7 +122,7 @@ func (d *Document) readBanner(data []byte) (rest []byte, err error) {
 		return nil, ErrNotHINT
 	}
 	if !complete && len(data) < longest {
-		return nil, &Error{DirectorySection, 0, "the file is cut off in its first line"}
+		return nil, &Error{DirectorySection, 0, "the file is cut off in its first line", ErrCutOff}
 	}
 	version, text, _ := strings.Cut(banner, " ")
 	majorText, minorText, _ := strings.Cut(version, ".")
@@ -142,7 +142,7 @@ func (d *Document) readDirectory(file []byte) error {
 	s := scanner{doc: d, data: file}
 	last, root := s.directoryEntry()
 	if s.err != nil && s.at+4 >= len(file) {
-		return &Error{DirectorySection, 0, "the file is cut off in its directory"}
+		return &Error{DirectorySection, 0, "the file is cut off in its directory", ErrCutOff}
 	}
 	if last < ContentSection {
 		s.fail("the directory lists no content")
@@ -156,10 +156,10 @@ func (d *Document) readDirectory(file []byte) error {
 	add := func(section Section) error {
 		number := SectionNumber(len(d.Sections))
 		if section.StoredSize < 0 || section.StoredSize > len(file) {
-			return &Error{number, len(file), fmt.Sprintf("the file is cut off: the section should have %d bytes", section.StoredSize)}
+			return &Error{number, len(file), fmt.Sprintf("the file is cut off: the section should have %d bytes", section.StoredSize), ErrCutOff}
 		}
 		if section.Size < 0 || section.Size > MaxInflatedSize-total {
-			return &Error{number, 0, fmt.Sprintf("the file inflates to more than the limit of %d MB", MaxInflatedSize>>20)}
+			return &Error{number, 0, fmt.Sprintf("the file inflates to more than the limit of %d MB", MaxInflatedSize>>20), ErrLimit}
 		}
 		total += section.Size
 		d.stored[number].data, file = file[:section.StoredSize:section.StoredSize], file[section.StoredSize:]

@@ -26,7 +26,7 @@ type storedSection struct {
 // SectionData returns the inflated bytes of a section. They must not be changed.
 func (d *Document) SectionData(number SectionNumber) ([]byte, error) {
 	if int(number) >= len(d.Sections) {
-		return nil, &Error{number, 0, "there is no such section"}
+		return nil, &Error{Section: number, Cause: "there is no such section"}
 	}
 	if number == ContentSection {
 		return d.content.await(len(d.content.data))
@@ -54,7 +54,7 @@ func inflate(number SectionNumber, stored, out []byte, progress func(done int) b
 			err = errors.New("the file changed while it was being read")
 		}
 		if err != nil {
-			err = &Error{number, done, fmt.Sprintf("damaged compressed data (%v)", err)}
+			err = &Error{Section: number, Offset: done, Cause: fmt.Sprintf("damaged compressed data (%v)", err)}
 		}
 	}()
 	stream, err := zlib.NewReader(bytes.NewReader(stored))

@@ -26,7 +26,7 @@ func (s *scanner) pos() Pos {
 
 func (s *scanner) fail(format string, args ...any) {
 	if s.err == nil {
-		s.err = &Error{s.section, s.at, fmt.Sprintf(format, args...)}
+		s.err = &Error{Section: s.section, Offset: s.at, Cause: fmt.Sprintf(format, args...)}
 	}
 }
 

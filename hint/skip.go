@@ -1,5 +1,7 @@
 package hint
 
+import "cmp"
+
 func isList(kind Kind) bool { return kind == KindList || kind == KindParam }
 
 // skip passes over a node, list or xdimen by its shape alone.
@@ -24,7 +26,7 @@ func (s *scanner) canSkip(t tag, depth int) bool {
 	if !s.doc.shapes[t].valid {
 		s.fail("invalid tag 0x%02X", t)
 	} else if depth > MaxNesting {
-		s.fail(tooDeep, MaxNesting)
+		s.err = cmp.Or(s.err, Limitf(s.pos(), tooDeep, MaxNesting))
 	}
 	return s.err == nil
 }

@@ -22,7 +22,7 @@ func (w *Walker) Enter(list List) Cursor {
 // Descend is Enter for a caller that already holds the contents of the node at pos.
 func (w *Walker) Descend(pos Pos) error {
 	if w.depth++; w.depth > MaxNesting {
-		return Errorf(pos, tooDeep, MaxNesting)
+		return Limitf(pos, tooDeep, MaxNesting)
 	}
 	return nil
 }

@@ -95,7 +95,7 @@ func (f *flattener) open(it *box.Item) box.Contents {
 // box draws a box with its reference point at x, y.
 func (f *flattener) box(it *box.Item, x, y box.Sum, in inherited) {
 	if f.depth++; f.depth > hint.MaxNesting && f.err == nil {
-		f.err = hint.Errorf(it.Pos, "nodes are nested more than %d deep", hint.MaxNesting)
+		f.err = hint.Limitf(it.Pos, "nodes are nested more than %d deep", hint.MaxNesting)
 	}
 	switch {
 	case it.Pos == hint.NoPos:

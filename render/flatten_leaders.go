@@ -32,7 +32,7 @@ func (f *flattener) repeat(leaders *box.Item, origin, start, length, size box.Su
 		}
 		for ; at+size <= end && f.err == nil; at += step {
 			if f.copies--; f.copies < 0 {
-				f.err = hint.Errorf(leaders.Pos, "leaders make more than %d copies on a page", hint.MaxLeaderCopies)
+				f.err = hint.Limitf(leaders.Pos, "leaders make more than %d copies on a page", hint.MaxLeaderCopies)
 			} else if !yield(at) {
 				return
 			}

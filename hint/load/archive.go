@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/klauspost/compress/gzip"
-
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/long"
 )
@@ -22,7 +20,7 @@ func (o origin) unpack(form form, file *io.SectionReader) (*hint.Document, error
 	if form == zipForm {
 		return o.unzip(file)
 	}
-	stream, err := gzip.NewReader(file)
+	stream, err := newMembers(file)
 	if err != nil {
 		return nil, archiveDamage("gzip", err)
 	}
@@ -34,7 +32,7 @@ func (o origin) unpack(form form, file *io.SectionReader) (*hint.Document, error
 }
 
 func archiveDamage(format string, err error) error {
-	if err == io.ErrUnexpectedEOF || err == io.EOF {
+	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
 		return fmt.Errorf("the %s archive is cut off; copy or download it again", format)
 	}
 	return fmt.Errorf("the %s archive is damaged or cut off (%w); copy or download it again", format, err)

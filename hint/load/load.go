@@ -11,7 +11,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"golang.org/x/term"
 
@@ -137,7 +136,7 @@ func (o origin) embeddedFiles() long.Files {
 }
 
 func explainDamage(doc *hint.Document, err error) (*hint.Document, error) {
-	if damage, found := errors.AsType[*hint.Error](err); found && strings.Contains(damage.Cause, "cut off") {
+	if errors.Is(err, hint.ErrCutOff) {
 		return nil, fmt.Errorf("%w; %s", err, getItAgain)
 	}
 	if errors.Is(err, hint.ErrNotHINT) {

@@ -102,6 +102,8 @@ func TestEveryFormGivesTheSameBook(t *testing.T) {
 		"моя книга 本":      plain,
 		"wrong.pdf":        plain,
 		"book.hnt.gz":      gzipped(t, plain),
+		"padded.gz":        append(gzipped(t, plain), make([]byte, 5000)...),
+		"one byte more.gz": append(gzipped(t, plain), '\n'),
 		"two members.gz":   slices.Concat(gzipped(t, plain[:9]), gzipped(t, plain[9:])),
 		"book.zip":         zipped(t, map[string][]byte{"a/": nil, "a/Book.HNT": plain, "a/README": []byte("x"), "__MACOSX/a/._Book.HNT": {0}}),
 		"no ending.zip":    zipped(t, map[string][]byte{"book": plain, "README": []byte("x")}),
