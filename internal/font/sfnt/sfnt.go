@@ -28,6 +28,7 @@ type Font struct {
 	cff          *compactFont // nil for TrueType outlines
 	glyf, loca   table
 	longLoca     bool
+	post         table
 }
 
 // Matches reports whether data starts like an OpenType font or a collection.
@@ -61,7 +62,7 @@ func Parse(data []byte) (*Font, error) {
 	f := &Font{
 		UnitsPerEm: find("head").u16(18), GlyphCount: find("maxp").u16(4),
 		advances: find("hmtx"), advanceCount: find("hhea").u16(34),
-		cmap: chooseCharMap(find("cmap")),
+		cmap: chooseCharMap(find("cmap")), post: find("post"),
 		glyf: find("glyf"), loca: find("loca"), longLoca: find("head").u16(50) != 0,
 	}
 	if f.UnitsPerEm < 16 || f.GlyphCount == 0 || f.advanceCount == 0 {

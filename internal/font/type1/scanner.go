@@ -41,6 +41,15 @@ func (s *scanner) next() []byte {
 	return nil
 }
 
+// text returns the string that comes next, with its parentheses, or nil.
+func (s *scanner) text() []byte {
+	rest := bytes.TrimLeft(s.rest, " \t\r\n")
+	if length := stringLength(rest); length < len(rest) && rest[0] == '(' {
+		return rest[:length]
+	}
+	return nil
+}
+
 func stringLength(data []byte) int {
 	depth := 0
 	for i := 0; i < len(data); i++ {

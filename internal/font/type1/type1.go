@@ -1,4 +1,4 @@
-// Package type1 reads PostScript Type 1 fonts, in PFB segments or as PFA text.
+// Package type1 reads PostScript Type 1 fonts, in PFB segments or as PFA text, and writes them.
 //
 // A font is a PostScript program, but the Type 1 specification fixes its form
 // closely enough that scanning for a few keys finds all that is needed: the
@@ -18,12 +18,20 @@ import (
 	"github.com/hintread/hintread/internal/font/fault"
 )
 
+// A PFB file is a series of segments, each with a marker and a kind.
+const segmentMarker, textSegment, lastSegment = 0x80, 1, 3
+
+// The private part and each glyph's program are encrypted, after some random bytes.
+const privateKey, glyphKey, randomBytes = 55665, 4330, 4
+
 // A Font holds the decrypted glyph programs. It is safe for concurrent use.
 type Font struct {
 	// Matrix maps glyph space to ems, in PostScript's order.
 	Matrix [6]float64
 	// Encoding names the glyph of each code.
 	Encoding [256]string
+	// Notice is the copyright notice, as a PostScript string with its parentheses.
+	Notice string
 
 	subroutines [][]byte
 	glyphs      map[string][]byte
@@ -43,15 +51,28 @@ func Names(data []byte) (*[256]string, error) {
 	return &readPublic(public).Encoding, nil
 }
 
+// ParseEncoding reads an encoding file, which defines one array of glyph names.
+func ParseEncoding(data []byte) (*[256]string, error) {
+	s := scanner{data}
+	s.next() // the encoding's name
+	var f Font
+	if f.readEncoding(&s); f.Encoding == [256]string{} {
+		return nil, errors.New("it has no array of glyph names")
+	}
+	return &f.Encoding, nil
+}
+
+// Has reports whether the font has a glyph of this name.
+func (f *Font) Has(name string) bool { return f.glyphs[name] != nil }
+
 // Parse reads a whole font.
 func Parse(data []byte) (*Font, error) {
 	public, private, err := split(data)
 	if err != nil {
 		return nil, err
 	}
-	const privateKey = 55665
 	f := readPublic(public)
-	f.readPrivate(decrypt(fromHex(private), privateKey, 4))
+	f.readPrivate(decrypt(fromHex(private), privateKey, randomBytes))
 	if len(f.glyphs) == 0 {
 		return nil, fault.At(len(public), "Type 1 font has no glyphs")
 	}
@@ -60,8 +81,8 @@ func Parse(data []byte) (*Font, error) {
 
 // split returns the clear and the encrypted part; the latter is a copy.
 func split(data []byte) (public, private []byte, err error) {
-	const marker, text, last, header = 0x80, 1, 3, 6
-	if len(data) == 0 || data[0] != marker {
+	const header = 6
+	if len(data) == 0 || data[0] != segmentMarker {
 		public, private, found := bytes.Cut(data, []byte("currentfile eexec"))
 		if !found {
 			return nil, nil, errors.New("the Type 1 font has no encrypted part")
@@ -70,17 +91,17 @@ func split(data []byte) (public, private []byte, err error) {
 	}
 	for pos := 0; pos < len(data); {
 		rest := data[pos:]
-		if len(rest) < 2 || rest[0] != marker || rest[1] == 0 || rest[1] > last {
+		if len(rest) < 2 || rest[0] != segmentMarker || rest[1] == 0 || rest[1] > lastSegment {
 			return nil, nil, fault.At(pos, "Type 1 font has a bad segment header")
 		}
-		if rest[1] == last || rest[1] == text && len(private) > 0 {
+		if rest[1] == lastSegment || rest[1] == textSegment && len(private) > 0 {
 			break
 		}
 		if len(rest) < header || int64(binary.LittleEndian.Uint32(rest[2:])) > int64(len(rest)-header) {
 			return nil, nil, fault.At(pos, "Type 1 font is cut off")
 		}
 		body := rest[header:][:binary.LittleEndian.Uint32(rest[2:])]
-		if rest[1] == text {
+		if rest[1] == textSegment {
 			public = append(public, body...)
 		} else {
 			private = append(private, body...)
@@ -110,10 +131,12 @@ func fromHex(data []byte) []byte {
 func decrypt(data []byte, key uint16, random int) []byte {
 	for i, cipher := range data {
 		data[i] = cipher ^ byte(key>>8)
-		key = (key+uint16(cipher))*52845 + 22719
+		key = nextKey(key, cipher)
 	}
 	return data[min(random, len(data)):]
 }
+
+func nextKey(key uint16, cipher byte) uint16 { return (key+uint16(cipher))*52845 + 22719 }
 
 func readPublic(data []byte) *Font {
 	f := &Font{Matrix: [6]float64{0.001, 0, 0, 0.001, 0, 0}}
@@ -123,6 +146,8 @@ func readPublic(data []byte) *Font {
 		switch {
 		case string(token) == "/FontMatrix":
 			f.readMatrix(&s)
+		case string(token) == "/Notice":
+			f.Notice = string(s.text())
 		case string(token) == "/Encoding" && !seenEncoding:
 			f.readEncoding(&s)
 			seenEncoding = true
@@ -174,10 +199,10 @@ func (f *Font) readEncoding(s *scanner) {
 // readPrivate collects "dup 5 23 RD ..." and "/A 186 RD ...". Of two entries
 // with one name the first counts: hybrid fonts repeat them for other devices.
 func (f *Font) readPrivate(data []byte) {
-	const glyphKey, mostEntries = 4330, 1 << 16
+	const mostEntries = 1 << 16
 	f.glyphs = map[string][]byte{}
 	s := scanner{data}
-	random := 4
+	random := randomBytes
 	var key, length []byte
 	for token := s.next(); token != nil; key, length, token = length, token, s.next() {
 		if string(length) == "/lenIV" {
