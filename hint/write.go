@@ -30,6 +30,11 @@ type Writer struct {
 	outlines    []byte               // these follow the labels that they name
 	awaited     [kindCount][256]bool // used in the list of a definition before being defined
 
+	// A [Draft] checks references only at its end.
+	drafting bool
+	lastFile SectionNumber
+	lastLink uint16
+
 	marks     []mark
 	labelled  map[uint16]bool
 	rangeIsOn [256]bool
@@ -152,7 +157,7 @@ func (w *Writer) Finish() ([]byte, error) {
 func (w *Writer) require(kind Kind, number uint8) {
 	switch {
 	case w.doc.Defs.Defined(kind, int(number)):
-	case !w.inContent && (len(w.levels) > 1 || kind == KindFont) && int(number) < w.counts[kind]:
+	case w.drafting, !w.inContent && (len(w.levels) > 1 || kind == KindFont) && int(number) < w.counts[kind]:
 		w.awaited[kind][number] = true
 	default:
 		w.fail("%s %d is not defined", definitionName(kind), number)

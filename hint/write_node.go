@@ -3,6 +3,9 @@ package hint
 // Node writes a content node: by reference if its Ref says so, else from the
 // field named after its kind.
 func (w *Writer) Node(n *Node) {
+	if w.short(n) {
+		return
+	}
 	switch form := w.level().form; {
 	case form == TextList:
 		w.u8(textNode)
@@ -16,6 +19,27 @@ func (w *Writer) Node(n *Node) {
 		w.closeAs(start, n.Kind, w.body(n))
 	}
 	w.commit()
+}
+
+// short writes the few forms that make up running text straight to the section,
+// and reports whether n has one of them.
+func (w *Writer) short(n *Node) bool {
+	l := w.level()
+	if !w.inContent || l.form != PlainList || l.end != len(w.section) || l.end+GlyphSize > cap(w.section) || l.marks < len(w.marks) {
+		return false
+	}
+	switch t := byte(n.Kind) << 3; {
+	case n.Kind == KindGlyph && n.Glyph.Code <= 0xFF:
+		w.require(KindFont, n.Glyph.Font)
+		w.section = append(w.section, t|1, byte(n.Glyph.Code), n.Glyph.Font, t|1)
+	case n.Ref.Used && (n.Kind == KindGlue || n.Kind == KindDisc || n.Kind == KindKern && !n.Kern.Explicit):
+		w.require(n.Kind, n.Ref.Number)
+		w.section = append(w.section, t, n.Ref.Number, t)
+	default:
+		return false
+	}
+	l.end = len(w.section)
+	return true
 }
 
 // Subnode writes a part of an [Unknown] node.
@@ -308,6 +332,7 @@ func (w *Writer) link(l Link) (info byte) {
 	if int(l.Label) >= w.counts[KindLabel] {
 		w.fail("label %d exceeds the max list", l.Label)
 	}
+	w.lastLink = max(w.lastLink, l.Label)
 	info = w.shortNumber(l.Label) | infoBit(2, l.Start)
 	if l.Colour != l.UsualColour() {
 		w.colour(l.Colour)

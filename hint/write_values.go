@@ -147,7 +147,8 @@ func (w *Writer) ref(kind Kind, number uint8) {
 }
 
 func (w *Writer) fileSection(number SectionNumber) {
-	if number <= ContentSection || int(number-ContentSection) > len(w.files) {
+	w.lastFile = max(w.lastFile, number)
+	if number <= ContentSection || int(number-ContentSection) > len(w.files) && !w.drafting {
 		w.fail("section %d is not an embedded file", number)
 	}
 	w.u16(uint16(number))
