@@ -152,6 +152,14 @@ func (f *Font) Metrics(g Glyph) Metrics {
 	return Metrics{scale(float64(face.Advance(index))), scale(float64(extent.above)), scale(float64(extent.below))}
 }
 
+// ItalicCorrection returns the kern that TeX puts after a glyph for \/. It is 0 without a TFM file.
+func (f *Font) ItalicCorrection(g Glyph) hint.Scaled {
+	if f.Err() != nil || f.tfm == nil {
+		return 0
+	}
+	return hint.Round(float64(f.tfm.Italic(g.Code()).Scale(int32(f.Size()))))
+}
+
 // openType returns the face of a sound font without TFM.
 func (f *Font) openType() *openTypeFace {
 	face, _ := f.file.face()

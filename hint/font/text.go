@@ -45,16 +45,11 @@ func (f *Font) rawText(g Glyph) string {
 		face := f.openType()
 		return encoding.Name(face.Name(face.index(g, true)))
 	}
-	if f.def == nil {
-		return encoding.ASCII.Text(code)
-	}
-	if names := f.file.names(); names != nil {
-		if code < uint32(len(names)) && !numbered(names[code]) {
-			return encoding.Name(names[code])
-		}
-	} else if face, err := f.file.face(); err == nil {
-		if face, ok := face.(*openTypeFace); ok {
-			return openTypeText(face, code)
+	if f.def != nil && f.file.names() == nil {
+		if face, err := f.file.face(); err == nil {
+			if face, ok := face.(*openTypeFace); ok {
+				return openTypeText(face, code)
+			}
 		}
 	}
 	f.tableOnce.Do(func() { f.table = f.clues().Guess() })
@@ -69,17 +64,11 @@ func openTypeText(face *openTypeFace, code uint32) string {
 	return string(rune(min(code, utf8.MaxRune+1)))
 }
 
-// numbered reports whether a glyph name, such as a65 or char4d, only repeats its code.
-func numbered(name string) bool {
-	if digits, found := strings.CutPrefix(name, "char"); found {
-		return strings.Trim(digits, "0123456789abcdefABCDEF") == ""
-	}
-	prefix := strings.TrimRight(name, "0123456789")
-	return prefix != name && (prefix == "a" || prefix == "c" || prefix == "")
-}
-
 func (f *Font) clues() encoding.Clues {
-	clues := encoding.Clues{Name: f.def.Name}
+	if f.def == nil {
+		return encoding.Clues{Scheme: "unknown"}
+	}
+	clues := encoding.Clues{Name: f.def.Name, Names: f.file.names()}
 	if int(f.def.Metrics) < len(f.doc.Sections) {
 		path := f.doc.Sections[f.def.Metrics].Name
 		clues.File = strings.ToLower(path[strings.LastIndexAny(path, `/\`)+1:])

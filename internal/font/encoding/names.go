@@ -19,29 +19,10 @@ const Unknown = "\uFFFD"
 //go:embed glyphlist.txt
 var adobeNames string
 
-// texNames holds the names in TeX's fonts that Adobe's list lacks or reads
-// otherwise. A name with no text is a piece of a larger symbol.
-const texNames = " Delta=Δ Omega=Ω mu=μ phi=ϕ phi1=φ epsilon1=ϵ pi1=ϖ rho1=ϱ dotlessj=ȷ" +
-	" suppress=\u0337 negationslash=\u0338 vector=\u20D7 tie=⁀ visiblespace=␣ visualspace=␣ hyphenchar=- sfthyphen=-" +
-	" cwm= compwordmark= perthousandzero=₀ Germandbls=SS SS=SS Ng=Ŋ ng=ŋ dbar=đ hatwide=ˆ hatwider=ˆ hatwidest=ˆ" +
-	" tildewide=˜ tildewider=˜ tildewidest=˜ arrowlefttophalf=↼ arrowleftbothalf=↽ arrowrighttophalf=⇀" +
-	" arrowrightbothalf=⇁ arrowhookleft= arrowhookright= triangleright=▷ triangleleft=◁ star=⋆ flat=♭ natural=♮ sharp=♯" +
-	" slurbelow=⌣ slurabove=⌢ lscript=ℓ diamondmath=⋄ circleminus=⊖ circledivide=⊘ circledot=⊙ circlecopyrt=◯" +
-	" equivasymptotic=≍ precedesequal=⪯ followsequal=⪰ lessmuch=≪ greatermuch=≫ follows=≻ arrownortheast=↗" +
-	" arrowsoutheast=↘ arrownorthwest=↖ arrowsouthwest=↙ similarequal=≃ prime=′ owner=∋ triangle=△ triangleinv=▽" +
-	" mapsto=↦ Rfractur=ℜ Ifractur=ℑ latticetop=⊤ unionmulti=⊎ turnstileleft=⊢ turnstileright=⊣ floorleft=⌊" +
-	" floorright=⌋ ceilingleft=⌈ ceilingright=⌉ angbracketleft=⟨ angbracketright=⟩ bardbl=‖ arrowbothv=↕" +
-	" arrowdblbothv=⇕ wreathproduct=≀ coproduct=∐ unionsq=⊔ intersectionsq=⊓ subsetsqequal=⊑ supersetsqequal=⊒" +
-	" diamond=♢ heart=♡ contintegral=∮ vextendsingle=| vextenddouble=‖ radicalvertex= radicaltp=√ arrowvertexdbl=" +
-	" arrowtp=↑ arrowbt=↓ arrowdbltp=⇑ arrowdblbt=⇓ bracehtipdownleft= bracehtipdownright= bracehtipupleft=" +
-	" bracehtipupright= square=□ squaresolid=■ squaredot=⊡ squareplus=⊞ squareminus=⊟ squaremultiply=⊠ diamondsolid=⧫" +
-	" forces=⊩ satisfies=⊨ dblarrowheadright=↠ dblarrowheadleft=↞ squiggleright=⇝ greaterorsimilar=≳ lessorsimilar=≲" +
-	" lessorequalslant=⩽ greaterorequalslant=⩾ lessdblequal=≦ greaterdblequal=≧ defines=≜ squareimage=⊏" +
-	" squareoriginal=⊐ trianglerightequal=⊵ triangleleftequal=⊴ trianglesolid=▲ triangledownsld=▼ trianglerightsld=▶" +
-	" triangleleftsld=◀ Yen=¥ check=✓ measuredangle=∡ circleR=® maltesecross=✠ complement=∁ intercal=⊺ multimap=⊸" +
-	" notlessequal=≰ notgreaterequal=≱ notsimilar=≁ notapproxequal=≇ subsetnoteql=⊊ supersetnoteql=⊋ notsubseteql=⊈" +
-	" notsuperseteql=⊉ notbar=∤ notturnstile=⊬ notsatisfies=⊭ notarrowleft=↚ notarrowright=↛ notexistential=∄" +
-	" Omegainv=℧ beth=ℶ daleth=ℸ integerdivide=∖ Digamma=ϝ planckover2pi=ℏ planckover2pi1=ℏ "
+// texNames has a space before each NAME=TEXT.
+//
+//go:embed texnames.txt
+var texNames string
 
 // Name returns the text for a glyph name, following Adobe's rules: what comes
 // after a full stop names a variant, and underscores join a ligature's parts.
@@ -76,8 +57,12 @@ func component(name string) string {
 			return text
 		}
 	}
+	if letter, ok := strings.CutPrefix(name, "bb"); ok && len(letter) == 1 {
+		return blackboard(letter)
+	}
 	// Sizes and styles of a character, and the top of a tall delimiter.
-	for _, suffix := range []string{"big", "Big", "bigg", "Bigg", "text", "display", "oldstyle", "superior", "inferior", "tp"} {
+	const variants = "big Big bigg Bigg Biggg Bigggg bbig BBig bigx text display oldstyle taboldstyle superior inferior tp tpA"
+	for suffix := range strings.FieldsSeq(variants) {
 		if base, ok := strings.CutSuffix(name, suffix); ok {
 			if text, ok := listed(base); ok {
 				return text
@@ -89,17 +74,28 @@ func component(name string) string {
 			return strings.ToLower(text)
 		}
 	}
-	if strings.HasSuffix(name, "bt") || strings.HasSuffix(name, "ex") || strings.HasSuffix(name, "mid") {
-		return ""
+	for piece := range strings.FieldsSeq("bt ex mid btA exA") {
+		if strings.HasSuffix(name, piece) {
+			return ""
+		}
 	}
 	return Unknown
+}
+
+// blackboard returns the double-struck form of a capital or of the digit 1, and other text as it is.
+func blackboard(text string) string {
+	const plain, doubled = "ABCDEFGHIJKLMNOPQRSTUVWXYZ1", "𝔸𝔹ℂ𝔻𝔼𝔽𝔾ℍ𝕀𝕁𝕂𝕃𝕄ℕ𝕆ℙℚℝ𝕊𝕋𝕌𝕍𝕎𝕏𝕐ℤ𝟙"
+	if i := strings.Index(plain, text); i >= 0 && len(text) == 1 {
+		return string([]rune(doubled)[i])
+	}
+	return text
 }
 
 // listed searches the lists as they are: a book asks for a few hundred names,
 // which takes less time than building a map.
 func listed(name string) (string, bool) {
 	if _, rest, found := strings.Cut(texNames, " "+name+"="); found {
-		return rest[:strings.IndexByte(rest, ' ')], true
+		return rest[:strings.IndexAny(rest, " \r\n")], true
 	}
 	// Adobe's lines are sorted by name, between two blocks of comments.
 	lines := adobeNames[:strings.LastIndex(adobeNames, "\n#")]

@@ -47,6 +47,18 @@ func (b *Boxes) Box(code uint32) (width, height, depth FixWord) {
 	return f.Widths.Fix(c.Width()), f.Heights.Fix(c.Height()), f.Depths.Fix(c.Depth())
 }
 
+// Italic returns a character's italic correction, or zero if that is missing or damaged.
+func (b *Boxes) Italic(code uint32) FixWord {
+	if !b.Has(code) {
+		return 0
+	}
+	f := &b.file
+	if i := f.Info(int(code)).Italic(); i < f.Italics.Len() && f.Italics.Fix(i).InRange() {
+		return f.Italics.Fix(i)
+	}
+	return 0
+}
+
 // Slanted reports whether the font leans to the right.
 func (b *Boxes) Slanted() bool { return b.file.Params.Len() > 0 && b.file.Params.Fix(0) > 0 }
 
