@@ -3,6 +3,7 @@
 package sandbox
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -11,6 +12,8 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"golang.org/x/text/encoding/unicode"
 
 	"github.com/hintread/hintread/tex/internal/texmf"
 )
@@ -30,6 +33,10 @@ type Options struct {
 	// Otherwise pdfTeX's rules hold, which let a document read anything.
 	Strict bool
 	Allow  []string
+
+	// A job whose file has a name that macros would trip over runs under a plain one. Then
+	// JobName with any suffix stands for RealName with that suffix, where there is such a file.
+	JobName, RealName string
 }
 
 // Files are those of one run. They are safe for concurrent use.
@@ -79,7 +86,20 @@ func (f *Files) Read(name string, kind texmf.Kind) (File, error) {
 		data, err = f.content(at)
 	}
 	f.note(name, kind, at, data, err)
+	if f.options.Strict && (kind == texmf.TeX || kind == texmf.Bib) {
+		data = FromUTF16(data)
+	}
 	return File{at.Path, data}, err
+}
+
+// FromUTF16 converts what Windows saves as "Unicode" to UTF-8, and leaves other text alone.
+func FromUTF16(text []byte) []byte {
+	if bytes.HasPrefix(text, []byte("\xff\xfe")) || bytes.HasPrefix(text, []byte("\xfe\xff")) {
+		if converted, err := unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM).NewDecoder().Bytes(text); err == nil {
+			return converted
+		}
+	}
+	return text
 }
 
 // Stat finds a file as [Files.Read] does.
@@ -133,6 +153,11 @@ func (f *Files) find(name string, kind texmf.Kind) (location, error) {
 	}
 	if at, found := f.findGenerated(name, kind); found {
 		return at, nil
+	}
+	if suffix, ours := strings.CutPrefix(strings.TrimPrefix(name, "./"), f.options.JobName+"."); ours && f.options.JobName != f.options.RealName {
+		if at, err := f.search("./"+f.options.RealName+"."+suffix, kind); !errors.Is(err, fs.ErrNotExist) {
+			return at, err
+		}
 	}
 	return f.search(name, kind)
 }
