@@ -2,6 +2,7 @@ package linebreak
 
 import (
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/internal/display"
 	"github.com/hintread/hintread/linebreak/box"
 )
 
@@ -28,36 +29,19 @@ type PlacedDisplay struct {
 func (d *Display) Place() (placed PlacedDisplay) {
 	natural := box.MeasureH(d.Formula)
 	available := box.Sum(d.Width)
-	var number, reserved box.Sum
+	formula := display.Formula{Width: natural.Width, Shrink: natural.Shrink, Positioned: len(d.Formula) > 0 && d.Formula[0].Kind == box.Glue}
 	if d.Number != nil {
-		number = box.Sum(d.Number.Width)
-		reserved = number + box.Sum(d.Gap)
+		formula.Number, formula.Gap = box.Sum(d.Number.Width), box.Sum(d.Gap)
 	}
-	width := natural.Width
-	if width+reserved > available {
-		shrinksEnough := natural.Shrink.Order() != hint.Finite || width-natural.Shrink[hint.Finite]+reserved <= available
-		if number != 0 && shrinksEnough {
-			width = available - reserved
-		} else {
-			number, width = 0, min(width, available)
-		}
-	}
-	line := box.HPack(d.Formula, box.To(width.Scaled()))
-
-	left := (available - width).Half()
-	if number > 0 && left < 2*number {
-		left = (available - width - number).Half()
-		if len(d.Formula) > 0 && d.Formula[0].Kind == box.Glue {
-			left = 0 // the author positions the formula
-		}
-	}
+	at := formula.Place(available)
+	line, left := box.HPack(d.Formula, box.To(at.Width.Scaled())), at.Left
 	placed.ShortSkips = left+box.Sum(d.Indent) > box.Sum(d.TextEnd) && !d.NumberLeft
 
-	between := box.Item{Kind: box.Kern, Width: (available - width - number - left).Scaled()}
+	between := box.Item{Kind: box.Kern, Width: at.Between.Scaled()}
 	switch {
-	case number != 0 && d.NumberLeft:
+	case at.NumberBeside && d.NumberLeft:
 		line, left = box.HPack([]box.Item{*d.Number, between, line}, box.Natural()), 0
-	case number != 0:
+	case at.NumberBeside:
 		line = box.HPack([]box.Item{line, between, *d.Number}, box.Natural())
 	case d.Number != nil:
 		own := *d.Number

@@ -18,28 +18,23 @@ type Line struct {
 	Indent, Width hint.Scaled
 }
 
-func (b *Breaker) linesTo(last int32) []Line {
-	b.lines = slices.Grow(b.lines, int(b.breaks[last].line-b.breaks[0].line))
-	for i := last; i != 0; i = b.breaks[i].previous {
-		b.lines = append(b.lines, Line{Break: int(b.breaks[i].at)})
-	}
-	slices.Reverse(b.lines)
-
-	items, start := b.items, 0
+func (t *text) appendLines(lines []Line, breaks []int) []Line {
+	lines = slices.Grow(lines, len(breaks))
+	items, start := t.items, 0
 	var post []box.Item
-	for n := range b.lines {
-		line := &b.lines[n]
-		line.Indent, line.Width = b.params.Shape(b.params.PrevLines + int32(n) + 1)
-		for n > 0 && len(post) == 0 && start < line.Break && items[start].DiscardableInLine() {
+	for n, end := range breaks {
+		for n > 0 && len(post) == 0 && start < end && items[start].DiscardableInLine() {
 			start++
 		}
-		line.Post, line.Items = post, items[start:line.Break]
-		post, start = nil, line.Break+1
-		if line.Break < len(items) && items[line.Break].Kind == box.Disc {
-			disc := items[line.Break].Contents
+		lines = append(lines, Line{Post: post, Items: items[start:end], Break: end})
+		line := &lines[len(lines)-1]
+		line.Indent, line.Width = t.params.Shape(t.params.PrevLines + int32(n) + 1)
+		post, start = nil, end+1
+		if end < len(items) && items[end].Kind == box.Disc {
+			disc := items[end].Contents
 			line.Hyphenated, line.Pre = true, disc.List
-			post, start = disc.Post, b.afterReplaced(line.Break)
+			post, start = disc.Post, t.afterReplaced(end)
 		}
 	}
-	return b.lines
+	return lines
 }

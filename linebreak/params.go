@@ -37,15 +37,11 @@ func (p *Params) Shape(line int32) (indent, width hint.Scaled) {
 	return max(0, p.HangIndent), (box.Sum(p.Width) - max(hang, -hang)).Scaled()
 }
 
-// lastDistinctLine returns the line number above which it no longer matters
-// how many lines came before.
-func (p *Params) lastDistinctLine() int32 {
-	const all = 1 << 30
-	switch {
-	case p.Looseness != 0:
-		return all
-	case p.HangIndent == 0:
+// specialLines returns the number of the line after which all have the same width.
+func (p *Params) specialLines() int32 {
+	if p.HangIndent == 0 {
 		return 0
 	}
+	const all = 1 << 30
 	return int32(min(all, max(int64(p.HangAfter), -int64(p.HangAfter))))
 }
