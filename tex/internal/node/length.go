@@ -51,6 +51,7 @@ type Spec struct {
 	Share                     Share // of Width
 	StretchOrder, ShrinkOrder scaled.Order
 	Mu                        bool // the unit is mu
+	Written                   bool // the document spelled it out; TeX tells such a zero from its own
 }
 
 // IsZero reports whether the glue has no width, stretch or shrink.

@@ -79,6 +79,7 @@ type Fraction struct {
 	Numerator, Denominator List
 	Thickness              scaled.Length
 	Left, Right            Delimiter
+	Unfinished             bool // its denominator is still being read
 }
 
 // Side tells which primitive made a [Fence].

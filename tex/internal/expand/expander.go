@@ -1,0 +1,138 @@
+// Package expand replaces macros and expandable primitives by what they stand for.
+package expand
+
+import (
+	"github.com/hintread/hintread/tex/internal/command"
+	"github.com/hintread/hintread/tex/internal/input"
+	"github.com/hintread/hintread/tex/internal/report"
+	"github.com/hintread/hintread/tex/internal/show"
+	"github.com/hintread/hintread/tex/internal/state"
+	"github.com/hintread/hintread/tex/internal/token"
+	"github.com/hintread/hintread/tex/internal/transcript"
+)
+
+const (
+	// maxDepth bounds expansions and scans within each other, and so the use of Go's stack.
+	maxDepth = 10_000
+	// patience is the number of steps between two looks at whether the run is still wanted.
+	patience = 1 << 12
+)
+
+// An Expander reads tokens and expands them.
+type Expander struct {
+	// Trace prints a command for \tracingcommands.
+	Trace command.Action
+	// Checkup is called now and then, and may end the run.
+	Checkup func()
+
+	in         *input.Reader
+	state      *state.State
+	primitives *command.Table
+	errors     *report.Reporter
+	arguments  matcher
+
+	depth int
+	steps uint
+}
+
+// New returns an expander, whose Trace and Checkup are still to be set.
+func New(in *input.Reader, text show.Text, out *transcript.Transcript, errors *report.Reporter) *Expander {
+	return &Expander{
+		in: in, state: text.State, primitives: text.Primitives, errors: errors,
+		arguments: matcher{in: in, text: text, out: out, errors: errors},
+	}
+}
+
+// Next returns the next token that does not expand.
+func (x *Expander) Next() command.Command {
+	for {
+		c := x.in.Next()
+		switch {
+		case !c.Kind.Expands():
+			return c
+		case c.Kind.IsMacro():
+			x.call(c)
+		case c.Kind == command.EndTemplate:
+			return command.Command{Token: token.EndCell, Meaning: x.state.Meaning(token.EndCell)}
+		default:
+			x.Expand(c)
+		}
+	}
+}
+
+// NextFrom is [Expander.Next] after a token has been read.
+func (x *Expander) NextFrom(c command.Command) command.Command {
+	if !c.Kind.Expands() {
+		return c
+	}
+	x.Expand(c)
+	return x.Next()
+}
+
+// NextOrProtected is [Expander.Next] that leaves \protected macros alone.
+func (x *Expander) NextOrProtected() command.Command {
+	for {
+		c := x.in.Next()
+		if !c.Kind.Expands() || c.Kind.IsMacro() && c.Has(command.Protected) {
+			return c
+		}
+		x.Expand(c)
+	}
+}
+
+// Expand expands a token once.
+func (x *Expander) Expand(c command.Command) {
+	if c.Kind.IsMacro() {
+		x.call(c)
+		return
+	}
+	if c.Kind == command.EndTemplate {
+		x.in.Back(token.EndCell)
+		return
+	}
+	if x.state.Int(state.TracingCommands) > 1 {
+		x.Trace(c)
+	}
+	x.Descend()
+	switch p := x.primitives.Of(c.Meaning); {
+	case p.Expand != nil:
+		p.Expand(c)
+	case p.Produce != nil:
+		result := x.in.NewBuffer()
+		result.Tokens = p.Produce(result.Tokens)
+		x.in.PushBuffer(input.Inserted, result)
+	default:
+		x.errors.Error("The last word of the first line below has no meaning, and is skipped.", "Undefined control sequence")
+	}
+	x.Ascend()
+}
+
+// Descend and [Expander.Ascend] enclose a step that may lead to itself.
+func (x *Expander) Descend() {
+	if x.depth++; x.depth >= maxDepth {
+		x.errors.Overflow("expansion depth", maxDepth)
+	}
+}
+
+// Ascend ends what [Expander.Descend] began.
+func (x *Expander) Ascend() { x.depth-- }
+
+// Step counts a piece of work. Every loop that a document can keep going must call it.
+func (x *Expander) Step() {
+	if x.steps++; x.steps%patience == 0 {
+		x.Checkup()
+	}
+}
+
+func (x *Expander) call(c command.Command) {
+	x.Step()
+	traced := x.state.Int(state.TracingMacros) > 0
+	if traced {
+		x.arguments.traceMacro(c)
+	}
+	if c.BodyStart() == 1 {
+		x.in.PushMacro(c, nil)
+	} else if arguments := x.arguments.match(c, traced); arguments != nil {
+		x.in.PushMacro(c, arguments)
+	}
+}
