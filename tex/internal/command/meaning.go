@@ -133,6 +133,9 @@ func OfCharacter(category token.Category, c byte) Meaning {
 // Unexpanded returns the meaning that \noexpand lends to an expandable token.
 func Unexpanded() Meaning { return Meaning{Kind: Relax, Op: RelaxOp, Value: 1} }
 
+// Negated is the Value of a conditional after \unless.
+const Negated = 1
+
 // A Command is a token with the meaning that it had when it was read.
 type Command struct {
 	Token token.Token

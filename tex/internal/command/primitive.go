@@ -12,6 +12,9 @@ type Op uint16
 const (
 	RelaxOp Op = 13 + iota
 	EndCellOp
+	FiOp // these three are in the order of how much of a conditional they can end
+	ElseOp
+	OrOp
 	firstFreeOp
 )
 
@@ -31,10 +34,12 @@ type Primitive struct {
 	Expand  Action
 	Produce func(list []token.Token) []token.Token // appends what a primitive of kind The expands to
 	Test    func() bool                            // of a conditional
+	Case    func() int32                           // of \ifcase
 
 	// Do serves in the modes that have no action of their own.
 	Do, Vertical, Horizontal, Math Action
 	Assign                         func(Command, Prefixes)
+	Immediate                      Action // what it does after \immediate
 
 	// A quantity has one of these, which may scan a register's number or the like.
 	Int    func(Command) int32
@@ -97,7 +102,7 @@ func (t *Table) Add(p Primitive) Meaning {
 func (t *Table) Set(op Op, p Primitive) Meaning {
 	switch {
 	case p.Kind != Undefined:
-	case p.Test != nil:
+	case p.Test != nil || p.Case != nil:
 		p.Kind = If
 	case p.Produce != nil:
 		p.Kind = The

@@ -20,8 +20,8 @@ const (
 
 // An Expander reads tokens and expands them.
 type Expander struct {
-	// Trace prints a command for \tracingcommands.
-	Trace command.Action
+	Conditions Conditions
+	Tracer     *Tracer
 	// Checkup is called now and then, and may end the run.
 	Checkup func()
 
@@ -35,12 +35,16 @@ type Expander struct {
 	steps uint
 }
 
-// New returns an expander, whose Trace and Checkup are still to be set.
-func New(in *input.Reader, text show.Text, out *transcript.Transcript, errors *report.Reporter) *Expander {
-	return &Expander{
+// New returns an expander, whose Checkup is still to be set. Mode returns the name of the current mode.
+func New(in *input.Reader, text show.Text, out *transcript.Transcript, errors *report.Reporter, mode func() string) *Expander {
+	x := &Expander{
 		in: in, state: text.State, primitives: text.Primitives, errors: errors,
 		arguments: matcher{in: in, text: text, out: out, errors: errors},
 	}
+	x.Tracer = &Tracer{in: in, text: text, out: out, mode: mode, conditions: &x.Conditions, shownMode: "no mode"}
+	x.Conditions = Conditions{in: in, text: text, errors: errors, tracer: x.Tracer}
+	in.SkippingEnded, in.SourceEnding = x.Conditions.interrupt, x.Tracer.sourceEnding
+	return x
 }
 
 // Next returns the next token that does not expand.
@@ -91,12 +95,16 @@ func (x *Expander) Expand(c command.Command) {
 		return
 	}
 	if x.state.Int(state.TracingCommands) > 1 {
-		x.Trace(c)
+		x.Tracer.Command(c)
 	}
 	x.Descend()
 	switch p := x.primitives.Of(c.Meaning); {
 	case p.Expand != nil:
 		p.Expand(c)
+	case c.Kind == command.If:
+		x.Conditions.begin(c, p)
+	case c.Kind == command.IfEnd:
+		x.Conditions.end(c)
 	case p.Produce != nil:
 		result := x.in.NewBuffer()
 		result.Tokens = p.Produce(result.Tokens)

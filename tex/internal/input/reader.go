@@ -67,7 +67,7 @@ func (r *Reader) nextNoticed() command.Command {
 			r.pop()
 			continue
 		} else if t = r.lex(); t == token.None {
-			if r.top().kind == fromSource && r.sources[len(r.sources)-1].Kind == ReadLine && r.lineEnded() {
+			if r.AtEndOfLine() && r.sources[len(r.sources)-1].Kind == ReadLine {
 				return command.Command{}
 			}
 			continue
@@ -98,6 +98,9 @@ func (r *Reader) lineEnded() bool {
 	source := r.sources[len(r.sources)-1]
 	return source.Pos >= len(source.Line)
 }
+
+// AtEndOfLine reports whether the token that has just been read was the last of a line.
+func (r *Reader) AtEndOfLine() bool { return r.top().kind == fromSource && r.lineEnded() }
 
 // unexpanded returns the token that follows the mark of \noexpand.
 func (r *Reader) unexpanded() command.Command {
@@ -132,6 +135,34 @@ func (r *Reader) Run(stop command.Kinds) []token.Token {
 	}
 	r.pos += len(rest)
 	return rest
+}
+
+// Skip is [Reader.Run] for text that is not wanted. It also passes over braces.
+func (r *Reader) Skip(stop command.Kinds) {
+	stop |= noticed
+	pos, meanings := r.pos, r.state.Meanings.All()
+	for ; pos < len(r.tokens); pos++ {
+		if t := r.tokens[pos]; int(t) >= len(meanings) || !stop.Has(meanings[t].Kind) {
+			continue
+		} else if t.Is(token.BeginGroup) {
+			r.Balance++
+		} else if t.Is(token.EndGroup) {
+			r.Balance--
+		} else {
+			break
+		}
+	}
+	r.pos = pos
+}
+
+// AppendCharacters is [Reader.Run] for letters, spaces and other characters, whose codes it appends.
+func (r *Reader) AppendCharacters(text []byte) []byte {
+	pos := r.pos
+	for ; pos < len(r.tokens) && r.tokens[pos].IsText(); pos++ {
+		text = append(text, r.tokens[pos].Code())
+	}
+	r.pos = pos
+	return text
 }
 
 // RunUntil is [Reader.Run] that stops before either of two tokens.

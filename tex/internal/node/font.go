@@ -16,6 +16,7 @@ type Font struct {
 
 	HyphenChar, SkewChar int32
 	NoLigatures          bool
+	Derived              bool        // it was made from another font, and \font never finds it
 	Protrusion           *Protrusion // nil if no character protrudes
 
 	chars [256]Char

@@ -191,6 +191,41 @@ type Special struct {
 // Describe implements [Whatsit].
 func (s *Special) Describe(d Describer) string { return d.Esc("special") + d.Braced(s.Tokens) }
 
+// StreamAction tells what a [Stream] does.
+type StreamAction uint8
+
+const (
+	OpenOut StreamAction = iota
+	Write
+	CloseOut
+)
+
+// A Stream is the whatsit of \openout, \write or \closeout.
+type Stream struct {
+	Extension
+	Action StreamAction
+	Number int32
+	Name   string        // of the file to open
+	Tokens []token.Token // to write, not yet expanded
+}
+
+// Describe implements [Whatsit].
+func (s *Stream) Describe(d Describer) string {
+	number := fmt.Sprint(s.Number)
+	if s.Number < 0 {
+		number = "-"
+	} else if s.Number > 15 {
+		number = "*"
+	}
+	switch s.Action {
+	case OpenOut:
+		return d.Esc("openout") + number + "=" + s.Name
+	case Write:
+		return d.Esc("write") + number + d.Braced(s.Tokens)
+	}
+	return d.Esc("closeout") + number
+}
+
 // An Object is a whatsit that takes room as a rule does, such as a picture.
 type Object struct {
 	Width, Height, Depth    scaled.Length

@@ -103,7 +103,9 @@ func (r *Reporter) PauseAfterDiagnostic() {
 }
 
 // Warn keeps a warning for the caller, and prints nothing.
-func (r *Reporter) Warn(message string) { r.keep(Diagnostic{Severity: Warning, Message: message}) }
+func (r *Reporter) Warn(message string) {
+	r.keep(Diagnostic{Severity: Warning, Message: strings.TrimSpace(r.withLineEnds(message))})
+}
 
 // ParagraphEnded forgives the errors so far.
 func (r *Reporter) ParagraphEnded() { r.recent = 0 }
@@ -195,6 +197,21 @@ func (r *Reporter) Prompt(prompt string) []byte {
 		r.Fatal("End of file on the terminal!")
 	}
 	return line
+}
+
+// AskForFile reports that a file cannot be opened, and returns the name of another.
+func (r *Reporter) AskForFile(message, help, what string) string {
+	r.headline(message + ".")
+	context := strings.Join(r.showContext(), "\n")
+	r.out.FreshLine("Please type another " + what)
+	if r.out.Interaction >= transcript.ScrollMode && !r.HaltOnError {
+		if line, typed := r.out.Ask(": "); typed {
+			return strings.TrimSpace(string(line))
+		}
+	}
+	r.keep(Diagnostic{Severity: Error, Message: message, Context: context, Help: help})
+	r.Fatal("*** (job aborted, file error in nonstop mode)")
+	return ""
 }
 
 // ask lets the user decide how to go on after an error.

@@ -128,6 +128,8 @@ func (s Text) Command(m command.Meaning) string {
 		return s.Esc("outer endtemplate")
 	case m.Kind.IsCharacter():
 		return characterKind(m.Kind) + " " + string([]byte{byte(m.Value)})
+	case m.Kind == command.If && m.Value == command.Negated:
+		return s.Esc("unless") + s.Esc(p.Name)
 	case p.Describe != nil:
 		return p.Describe(m)
 	default:

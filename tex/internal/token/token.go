@@ -85,3 +85,9 @@ func (t Token) Category() Category { return Category(t >> 8) }
 
 // Code returns the character of a token that is no control sequence.
 func (t Token) Code() byte { return byte(t) }
+
+// WithCode returns a token of the same category for another character.
+func (t Token) WithCode(c byte) Token { return t&^0xFF | Token(c) }
+
+// IsText reports whether t is a space, a letter or a character of category 12.
+func (t Token) IsText() bool { return Token(Space)<<8 <= t && t < Token(Active)<<8 }
