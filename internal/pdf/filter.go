@@ -15,8 +15,7 @@ import (
 // maxDecoded bounds the contents of a page, and a stream of objects.
 const maxDecoded = 256 << 20
 
-// Deflated returns a stream that holds data compressed.
-func Deflated(dict Dict, data []byte) *Stream {
+func deflated(dict Dict, data []byte) *Stream {
 	var packed bytes.Buffer
 	w := zlib.NewWriter(&packed)
 	w.Write(data) // a buffer cannot fail

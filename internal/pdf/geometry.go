@@ -80,7 +80,9 @@ func (r Rect) Grown(margin float64) Rect {
 }
 
 // Corners returns the corners, counterclockwise from the lower left.
-func (r Rect) Corners() [4]Point { return [4]Point{r.Min, {r.Max.X, r.Min.Y}, r.Max, {r.Min.X, r.Max.Y}} }
+func (r Rect) Corners() [4]Point {
+	return [4]Point{r.Min, {r.Max.X, r.Min.Y}, r.Max, {r.Min.X, r.Max.Y}}
+}
 
 // Mapped returns the smallest rectangle that holds the image of r.
 func (r Rect) Mapped(m Matrix) Rect {

@@ -69,14 +69,15 @@ func (p Page) Box(name Name) Rect {
 // Rotation returns by how many quarters the page is turned clockwise, from 0 to 3.
 func (p Page) Rotation() int { return p.file.integer(p.dict["Rotate"]) / 90 & 3 }
 
-// Form copies the part of a page within a box to w, as a form that fills the unit square upright.
-func (p Page) Form(w *Writer, box Rect) (Ref, error) {
+// Form returns the part of a page within a box as a form that fills the unit square upright. It
+// copies the resources to w.
+func (p Page) Form(w *Writer, box Rect) (*Stream, error) {
 	if p.file.Encrypted() {
-		return 0, errors.New("the PDF file is encrypted")
+		return nil, errors.New("the PDF file is encrypted")
 	}
 	content, err := p.content()
 	if err != nil {
-		return 0, err
+		return nil, err
 	}
 	turn := [4]Matrix{{1, 0, 0, 1, 0, 0}, {0, -1, 1, 0, 0, 1}, {-1, 0, 0, -1, 1, 1}, {0, 1, -1, 0, 1, 0}}[p.Rotation()]
 	form := Dict{"Resources": p.dict["Resources"], "Group": p.dict["Group"], "Filter": content.Dict["Filter"], "DecodeParms": content.Dict["DecodeParms"]}
@@ -84,7 +85,7 @@ func (p Page) Form(w *Writer, box Rect) (Ref, error) {
 	form["Subtype"], form["BBox"] = Name("Form"), box.Array()
 	matrix := Translation(-box.Min.X, -box.Min.Y).Then(Scaling(1/box.Width(), 1/box.Height())).Then(turn)
 	form["Matrix"] = Numbers(matrix[:]...)
-	return w.Add(&Stream{form, content.Data}), nil
+	return &Stream{form, content.Data}, nil
 }
 
 // content returns the page's operators as one stream.

@@ -8,6 +8,9 @@ import (
 
 // A Writer writes a file object by object. The same calls give the same bytes.
 type Writer struct {
+	// Compress makes the file smaller and its writing slower.
+	Compress bool
+
 	out     *bufio.Writer // it keeps the first error
 	written int
 	offsets []int // by number, from 1; 0 for an object that has been reserved only
@@ -48,6 +51,24 @@ func (w *Writer) Add(object Object) Ref {
 	ref := w.Reserve()
 	w.Set(ref, object)
 	return ref
+}
+
+// AddData writes a new stream of data that no filter has encoded.
+func (w *Writer) AddData(dict Dict, data []byte) Ref { return w.Add(w.stream(dict, data)) }
+
+func (w *Writer) stream(dict Dict, data []byte) *Stream {
+	if w.Compress {
+		return deflated(dict, data)
+	}
+	return &Stream{dict, data}
+}
+
+// AppendOperation appends an operator of a page's content after its operands.
+func AppendOperation(content []byte, operator Operator, operands ...float64) []byte {
+	for _, operand := range operands {
+		content = append(Number(operand).appendTo(content), ' ')
+	}
+	return append(append(content, operator...), '\n')
 }
 
 // SetPage writes a reserved object as the next page. It adds the entries that make it one.

@@ -1,0 +1,151 @@
+package picture
+
+import (
+	"cmp"
+	"image/color"
+	"slices"
+
+	"github.com/hintread/hintread/internal/pdf"
+	"github.com/hintread/hintread/tex/internal/node"
+	"github.com/hintread/hintread/tex/internal/pdfnode"
+)
+
+// A Frame is a drawing that only decorates running text, as those of tcolorbox and mdframed do.
+// A book is better off with the text reflowing in a plainer frame.
+type Frame struct {
+	Panels []Panel     // from top to bottom
+	Border color.NRGBA // transparent if there is none
+}
+
+// A Panel is a part of a frame, such as its title or its body.
+type Panel struct {
+	Box        *node.Box   // the document's own vertical box, or a flattened label
+	Ink        color.NRGBA // of the text at its start
+	Background color.NRGBA // transparent if there is none
+}
+
+// A passage is a vertical box of paragraphs within a drawing.
+type passage struct {
+	box         *node.Box
+	bounds      pdf.Rect
+	ink         color.NRGBA
+	blotsBefore int
+}
+
+// isPassage reports whether a box holds paragraphs that are wide for their drawing, and not just
+// a label of a few lines.
+func isPassage(box *node.Box, drawingWidth float64) bool {
+	const leastWidth, leastPart = 100, 0.35
+	return box.Vertical && toPDF(box.Width) > max(leastWidth, leastPart*drawingWidth) && holdsLines(box)
+}
+
+// holdsLines looks into the vertical boxes within too, but not far.
+func holdsLines(box *node.Box) bool {
+	return slices.ContainsFunc(box.List, func(n node.Node) bool {
+		inner, isBox := n.(*node.Box)
+		if !isBox {
+			return false
+		}
+		switch inner.Origin.Role.(type) {
+		case *node.Line, *node.Display:
+			return true
+		}
+		return inner.Vertical && inner.Nodes < 1<<16 && holdsLines(inner)
+	})
+}
+
+// Frame returns the parts of a drawing that is a frame, or nil.
+func (p *Painter) Frame(box *node.Box, colours pdfnode.Colours) *Frame {
+	const leastWidth = 150
+	if toPDF(box.Width) < leastWidth {
+		return nil
+	}
+	s := p.trace(box, colours)
+	if !s.isFrame() {
+		return nil
+	}
+	passages := slices.Concat(s.passages, p.labels(s))
+	slices.SortStableFunc(passages, func(a, b *passage) int { return cmp.Compare(b.bounds.Max.Y, a.bounds.Max.Y) })
+	frame := &Frame{Border: s.border()}
+	for _, text := range passages {
+		text.ink.A = 0xFF
+		frame.Panels = append(frame.Panels, Panel{text.box, text.ink, s.background(text)})
+	}
+	return frame
+}
+
+// isFrame reports whether the passages span the drawing, and hold nearly all of its text.
+func (s *scene) isFrame() bool {
+	const leastSpan, mostOutside = 0.7, 100
+	span, outside := pdf.Nowhere(), 0
+	for _, text := range s.passages {
+		span = span.Union(text.bounds)
+	}
+	for m := range s.marks() {
+		if m.visible() && !m.inPassage {
+			if outside++; m.image() != nil && m.bounds.Width() > (1-leastSpan)*s.box.Width() {
+				return false
+			}
+		}
+	}
+	return span.Width() > leastSpan*s.box.Width() && outside <= mostOutside && len(s.blots) > 0 && !s.hasArrows()
+}
+
+// hasArrows tells a chart from a frame, by the small filled shapes between its passages.
+func (s *scene) hasArrows() bool {
+	const small = 12
+	return len(s.passages) > 1 && slices.ContainsFunc(s.blots, func(b blot) bool {
+		middle := s.box.Grown(-2 * small)
+		return max(b.bounds.Width(), b.bounds.Height()) < small && middle.Holds(b.bounds) &&
+			!slices.ContainsFunc(s.passages, func(text *passage) bool { return text.bounds.Holds(b.bounds) })
+	})
+}
+
+// labels returns the lines of text outside the passages, such as a title on the border.
+func (p *Painter) labels(s *scene) (labels []*passage) {
+	var flat *layout
+	var label *passage
+	for m := range s.marks() {
+		if !m.isChar() || m.inPassage || !isUpright(m.matrix) {
+			continue
+		}
+		if at := m.matrix.Apply(m.at); flat == nil || !flat.continues(toTeX(at.X), toTeX(at.Y)) {
+			flat, label = newLayout(&node.Box{}, m.ink, p.sizes), &passage{bounds: m.bounds, ink: m.ink, blotsBefore: m.blotsBefore}
+			labels = append(labels, label)
+		}
+		flat.add(m)
+		line := *flat.line()
+		line.list = slices.Clip(line.list)
+		line.setInk(label.ink, label.ink)
+		label.box, label.bounds = node.VBox(node.List{node.HBox(line.list)}), label.bounds.Union(m.bounds)
+	}
+	return labels
+}
+
+// background returns the last colour that was filled in behind some text. Light text on a
+// shading gets a dark grey.
+func (s *scene) background(text *passage) color.NRGBA {
+	centre := text.bounds.Grown(-min(text.bounds.Width(), text.bounds.Height()) / 2)
+	for _, b := range slices.Backward(s.blots[:text.blotsBefore]) {
+		if b.filled && b.bounds.Holds(centre) {
+			if b.colour.A != 0 {
+				return b.colour
+			}
+			break
+		}
+	}
+	if color.GrayModel.Convert(text.ink).(color.Gray).Y > 0xC0 {
+		return color.NRGBA{0x50, 0x50, 0x50, 0xFF}
+	}
+	return color.NRGBA{}
+}
+
+// border returns the colour of the largest shape, unless that is just the background.
+func (s *scene) border() color.NRGBA {
+	area := func(b blot) float64 { return b.bounds.Width() * b.bounds.Height() }
+	largest := slices.MaxFunc(s.blots, func(a, b blot) int { return cmp.Compare(area(a), area(b)) })
+	if largest.filled && largest.colour == s.background(s.passages[len(s.passages)-1]) {
+		return color.NRGBA{}
+	}
+	return largest.colour
+}

@@ -1,0 +1,79 @@
+package picture
+
+import (
+	"fmt"
+
+	"github.com/hintread/hintread/internal/pdf"
+	"github.com/hintread/hintread/tex/internal/fontmap"
+	"github.com/hintread/hintread/tex/internal/node"
+)
+
+// sheetFonts writes the characters of a [sheet], and at its end the fonts that they used.
+type sheetFonts struct {
+	writer   *pdf.Writer
+	library  *fontmap.Library
+	dict     pdf.Ref // the resource that all its pages and forms share
+	faces    []*sheetFace
+	byName   map[string]*sheetFace
+	failures []error
+}
+
+type sheetFace struct {
+	name   string
+	widths pdf.Widths
+}
+
+func newSheetFonts(w *pdf.Writer, library *fontmap.Library) *sheetFonts {
+	return &sheetFonts{writer: w, library: library, dict: w.Reserve(), byName: map[string]*sheetFace{}}
+}
+
+func (f *sheetFonts) appendChar(content []byte, c *node.Char, at pdf.Point) []byte {
+	font, err := f.library.Font(c.Font.Name, c.Font.Size)
+	if err != nil {
+		f.failures = append(f.failures, err)
+		return content
+	}
+	at.X += toPDF(c.Width-font.Metrics.Chars[c.Code].Width) / 2 // of a letterspaced font
+	for _, part := range font.Marks(c.Code) {
+		x, y := at.X+toPDF(part.H), at.Y-toPDF(part.V)
+		switch part.Kind {
+		case fontmap.Rule:
+			content = appendRule(content, pdf.Between(x, y, x+toPDF(part.Width), y+toPDF(part.Height)))
+		case fontmap.Glyph:
+			f.use(part.Font, part.Char)
+			content = append(pdf.Append(append(content, "BT"...), pdf.Name(part.Font.Name)), ' ')
+			content = pdf.AppendOperation(pdf.AppendOperation(content, "Tf", toPDF(part.Font.Size)), "Td", x, y)
+			content = fmt.Appendf(content, "<%02x>Tj ET\n", part.Char)
+		}
+	}
+	return content
+}
+
+func (f *sheetFonts) use(font *fontmap.Font, code byte) {
+	if f.byName[font.Name] == nil {
+		f.byName[font.Name] = &sheetFace{font.Name, pdf.Widths{}}
+		f.faces = append(f.faces, f.byName[font.Name])
+	}
+	f.byName[font.Name].widths[code] = float64(font.Metrics.Chars[code].Width) / float64(font.Size)
+}
+
+// embed returns the errors of the fonts that are missing.
+func (f *sheetFonts) embed() []error {
+	fonts := pdf.Dict{}
+	for _, used := range f.faces {
+		var codes [256]bool
+		for code := range used.widths {
+			codes[code] = true
+		}
+		switch face, err := f.library.Face(used.name); {
+		case err != nil:
+			f.failures = append(f.failures, err)
+		case face.Bitmaps != nil:
+			fonts[pdf.Name(used.name)] = f.writer.Add(f.writer.BitmapFont(face.Bitmaps, used.widths))
+		default:
+			fonts[pdf.Name(used.name)] = f.writer.Add(f.writer.Type1Font(face.Type1(&codes), used.widths))
+		}
+	}
+	f.writer.Set(f.dict, fonts)
+	return f.failures
+}
