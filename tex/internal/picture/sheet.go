@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"image/png"
 	"maps"
-	"path"
+	"path/filepath"
 
 	"github.com/hintread/hintread/internal/pdf"
 	"github.com/hintread/hintread/tex/internal/figure"
@@ -112,7 +112,7 @@ func (sh *sheet) xObject(object node.Whatsit) *pdf.Stream {
 	stream, err := sh.figure(image)
 	if err != nil {
 		sh.painter.warn("the figure %s is left out: %v", image.Name, err)
-		return placeholderForm(path.Base(image.Name), float64(image.Width)/float64(max(image.Height+image.Depth, 1)))
+		return placeholderForm(filepath.Base(image.Name), float64(image.Width)/float64(max(image.Height+image.Depth, 1)))
 	}
 	maps.Copy(stream.Dict, sh.objects.Copy(pdf.ParseEntries(image.Attributes)).(pdf.Dict))
 	return stream
