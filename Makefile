@@ -56,8 +56,8 @@ package: packages-test
 	else echo "no dpkg-deb: the Debian package is left out"; fi
 
 layout: packages-test hnt
-	@if [ -f $(SHARED)/tools/compare-layout ]; then sh .ci/check-layout $(SHARED) build/hnt; \
-	else echo "no corpus in $(SHARED): the comparison with its recorded pages is left out"; fi
+	@if [ -f $(SHARED)/tools/compare-layout ]; then python3 $(SHARED)/tools/compare-layout build/hnt; \
+	else echo "no corpus in $(SHARED): the comparison with its recorded pages is left out"; test -z "$$CI"; fi
 
 bench: packages-test hnt
 	$(GO) run ./internal/bench -hnt build/hnt -shared $(SHARED) $(BENCHFLAGS)

@@ -7,16 +7,19 @@ import "encoding/binary"
 // every version. The loop recognises those with [Run.At] at a fraction of the
 // cost of [Cursor.Next], stops at any other, and then calls [Cursor.Advance].
 //
-// The numbers in such nodes are not checked against the definitions. So a loop
-// should take only the nodes that Next has decoded for it before.
-type Run struct{ bytes []byte }
+// The numbers in a [Short] are not checked against the definitions. So a loop
+// should take only those that Next has decoded for it before.
+type Run struct {
+	bytes []byte
+	doc   *Document
+}
 
 // Run returns the nodes from the cursor on. It is empty in a text list.
 func (c *Cursor) Run() Run {
 	if c.text || c.err != nil {
-		return Run{}
+		return Run{doc: c.doc}
 	}
-	return Run{c.data[c.at:]}
+	return Run{c.data[c.at:], c.doc}
 }
 
 // Advance passes over n bytes of the cursor's [Run], which must be whole nodes.
@@ -25,9 +28,17 @@ func (c *Cursor) Advance(n int) { c.at += n }
 // Len returns the length of the run in bytes.
 func (r Run) Len() int { return len(r.bytes) }
 
+// Kind returns the kind of the node at an offset, or KindList at the end.
+func (r Run) Kind(offset int) Kind {
+	if offset >= len(r.bytes) {
+		return KindList
+	}
+	return r.doc.shapes[r.bytes[offset]].kind
+}
+
 // From returns the run from an offset on, and at most limit bytes of it.
 func (r Run) From(offset, limit int) Run {
-	return Run{r.bytes[offset:min(len(r.bytes), offset+limit)]}
+	return Run{r.bytes[offset:min(len(r.bytes), offset+limit)], r.doc}
 }
 
 // At returns the node at an offset. Within three bytes of the end it returns
@@ -52,6 +63,77 @@ func (r Run) Character(offset int) (key uint64, size int) {
 		key = key<<8 | uint64(b)
 	}
 	return key, size
+}
+
+// Programs and formulas are full of math nodes, links and small boxes. The next
+// three methods read a node that [Run.Kind] has found to be one. They return
+// its size, or 0 if it is damaged or of a rarer form.
+
+// Math reads the start or the end of a formula.
+func (r Run) Math(offset int) (starts bool, size int) {
+	node := r.bytes[offset:]
+	if len(node) < 2 || node[1] != node[0] {
+		return false, 0
+	}
+	return tag(node[0]).has(4) == 1, 2
+}
+
+// Link reads the start or the end of a link in its default colour.
+func (r Run) Link(offset int) (link Link, size int) {
+	node := r.bytes[offset:]
+	t := tag(node[0])
+	if size = 3 + t.has(1); t.has(4) == 1 || len(node) < size || node[size-1] != node[0] {
+		return link, 0
+	}
+	link = Link{Label: uint16(node[1]), Start: t.has(2) == 1, Colour: ColourOff}
+	if t.has(1) == 1 {
+		link.Label = binary.BigEndian.Uint16(node[1:])
+	}
+	if link.Start {
+		link.Colour = LinkColour
+	}
+	if int(link.Label) >= len(r.doc.Defs.Labels) {
+		return link, 0
+	}
+	return link, size
+}
+
+// SmallBox reads the sides of an hbox or vbox that has no shift, no glue
+// setting, and a plain list of less than 256 bytes.
+func (r Run) SmallBox(offset int) (height, depth, width Scaled, size int) {
+	node := r.bytes[offset:]
+	t := tag(node[0])
+	list := 9 + 4*t.has(1)
+	if t.info() > 1 || len(node) < list+2 {
+		return 0, 0, 0, 0
+	}
+	end := list + r.doc.Version.smallList(node[list:])
+	if end == list || end >= len(node) || node[end] != node[0] {
+		return 0, 0, 0, 0
+	}
+	if t.has(1) == 1 {
+		depth = Scaled(binary.BigEndian.Uint32(node[5:]))
+	}
+	return Scaled(binary.BigEndian.Uint32(node[1:])), depth, Scaled(binary.BigEndian.Uint32(node[list-4:])), end + 1
+}
+
+// smallList returns the size of the plain list at the start of data, which has
+// at least two bytes. It is 0 unless the list is sound and shorter than 256 bytes.
+func (v Version) smallList(data []byte) int {
+	const boundary = 0xFF
+	empty, small, emptySize := byte(0x00), byte(0x01), 3
+	if v.old() {
+		empty, small, emptySize = 0x09, 0x0A, 2
+	}
+	if data[0] == empty && len(data) >= emptySize && data[1] == empty && data[emptySize-1] == empty {
+		return emptySize
+	}
+	size := int(data[1]) + 6
+	if data[0] == small && len(data) >= size && data[2] == boundary &&
+		data[size-3] == boundary && data[size-2] == data[1] && data[size-1] == small {
+		return size
+	}
+	return 0
 }
 
 // A Short is the start of a node in a [Run].

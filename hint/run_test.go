@@ -10,7 +10,7 @@ import (
 // A run must say of each node what the general decoder says.
 func TestRunAgreesWithNext(t *testing.T) {
 	recognised := 0
-	for _, name := range []string{"prose.hnt", "maths.hnt", "boxes.hnt"} {
+	for _, name := range []string{"prose.hnt", "maths.hnt", "boxes.hnt", "links.hnt", "words.hnt"} {
 		doc := fixture.Open(t, fixture.Path(name))
 		byKey := map[int]hint.Node{}
 		var top hint.Node
@@ -47,6 +47,23 @@ func agrees(run hint.Run, n *hint.Node) bool {
 	node := run.At(0)
 	if _, size := run.Character(0); size > 0 && size != int(n.End-n.Pos) {
 		return false
+	}
+	if kind := run.Kind(0); run.Len() > 0 && kind != n.Kind {
+		return false
+	}
+	whole := func(size int) bool { return size == int(n.End-n.Pos) }
+	switch n.Kind {
+	case hint.KindMath:
+		starts, size := run.Math(0)
+		return starts == n.MathOn && whole(size)
+	case hint.KindLink:
+		link, size := run.Link(0)
+		return link == n.Link && whole(size)
+	case hint.KindHBox, hint.KindVBox:
+		height, depth, width, size := run.SmallBox(0)
+		small := n.Box.Shift == 0 && n.Box.Sign == 0 && n.Box.List.End-n.Box.List.Start < 256
+		return !small && size == 0 ||
+			small && whole(size) && height == n.Box.Height && depth == n.Box.Depth && width == n.Box.Width
 	}
 	if font, code, ok := node.Glyph(); ok {
 		return n.Kind == hint.KindGlyph && n.Glyph == hint.Glyph{Code: uint32(code), Font: font}

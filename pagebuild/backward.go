@@ -5,13 +5,18 @@ import (
 	"slices"
 
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/internal/vbreak"
 	"github.com/hintread/hintread/linebreak/box"
+	"github.com/hintread/hintread/pagebuild/internal/galley"
+	"github.com/hintread/hintread/pagebuild/internal/template"
 )
 
-// A backward page mirrors a forward one. The builder moves up the galley from
-// the page's end and rates each legal break as the page's start, with the same
-// costs. An insert that it passes goes on the page, except for what the later
-// page shows already.
+// A backward page mirrors a forward one. Its end is given, and the search is for
+// its start. The builder moves up the galley and puts each item on top of a
+// [pile]. Every legal break that it passes is an opening: a way to start the
+// page, rated with the same costs as going forward. When the pile has become too
+// tall, or a break is forced, the cheapest opening wins. An insert that is passed
+// goes on the page, except for what the later page shows already.
 //
 // When a line does not fit because of its inserts, the page may start below
 // that line and still show the ends of those inserts. Their beginnings are then
@@ -22,359 +27,244 @@ import (
 // its goal, and beyond which the ends of inserts are taken in to fill it.
 const tolerableBadness = 1000
 
-type backwardBuilder struct {
-	*galley
-	end boundary
-
-	// The state of a page that starts at the current item.
-	room
-	below    box.Extent // the glue and kerns above the topmost box
-	topGap   box.Sum    // the top skip above that box
-	shown    []shownPart
-	first    spot // the topmost box
-	hasDepth bool // an item with a size has been passed
-}
-
-type shownPart struct {
-	waiting
-	stream uint8
-}
-
-// An opening is a possible start of the page.
-type opening struct {
-	at      address
-	room    room
-	shown   []shownPart
-	first   spot
-	badness int32
-	cost    int64
-}
-
-func (o *opening) hasContent() bool { return o.first.block != nil || len(o.shown) > 0 }
-
 // backward builds the page that ends at a boundary.
-func (g *galley) backward(end boundary) (Page, error) {
-	from, err := g.spot(end.at)
+//
+// The template is that of the page's start, which is not known yet. So it tries
+// the one at the bottom, and then the one that this has found at the top. If that
+// is wrong too, the page stays within the range of the first.
+func backward(st stock, end boundary) (Page, error) {
+	from, err := st.galley.At(end.at)
 	if err != nil {
 		return Page{}, err
 	}
-	// The template is that of the page's start, which is not known yet. Try the
-	// one at the bottom, and again with the one found at the top if that differs.
-	last := from
-	for steps := 0; steps == 0 || isSpace(last.item()); steps++ {
-		if steps > hint.MaxPageNodes {
-			return Page{}, tooManyNodes(last.block.start)
-		}
-		if last, err = g.preceding(last); err != nil {
-			return Page{}, err
-		}
-	}
-	bottom := g.layout.templates.at(last.block.start)
-	page, err := g.backwardWith(bottom, from, end, false)
+	last, err := contentAbove(st.galley, from)
 	if err != nil {
 		return Page{}, err
 	}
-	if top := g.templateFor(page); top != bottom {
-		if page, err = g.backwardWith(top, from, end, false); err == nil && g.templateFor(page) != top {
-			return g.backwardWith(bottom, from, end, true)
+	with := func(t *template.Template, confined bool) (Page, error) {
+		b := backwardBuilder{stock: st, end: end, confined: confined, pile: pile{room: newRoom(t.Frame())}}
+		return b.build(from)
+	}
+	bottom := st.templates.At(last.Block.Start)
+	page, err := with(bottom, false)
+	if err != nil {
+		return Page{}, err
+	}
+	if top := templateAtTop(st, page); top != bottom {
+		if page, err = with(top, false); err == nil && templateAtTop(st, page) != top {
+			return with(bottom, true)
 		}
 	}
 	return page, err
 }
 
-func (g *galley) templateFor(page Page) *template {
-	s, err := g.spot(page.start.at)
-	if err == nil {
-		s, err = g.skipSpace(s)
+// contentAbove returns the nearest item above s that is no space.
+func contentAbove(g *galley.Galley, s galley.Spot) (_ galley.Spot, err error) {
+	for range hint.MaxPageNodes + 1 {
+		if s, err = g.Preceding(s); err != nil || !s.IsSpace() {
+			return s, err
+		}
 	}
-	if err != nil || s.address().compare(page.end.at) >= 0 {
-		return g.layout.templates.byNumber[page.template]
-	}
-	return g.layout.templates.at(s.block.start)
+	return s, galley.TooManyNodes(s.Block.Start)
 }
 
-// backwardWith builds a page with one template. If confined, the page does
-// not reach up to where another template is in force.
-func (g *galley) backwardWith(t *template, from spot, end boundary, confined bool) (Page, error) {
-	f := t.frame()
-	if err := g.layout.tolerate(f.err); err != nil {
+// templateAtTop returns the template that a forward page with the same start would have.
+func templateAtTop(st stock, page Page) *template.Template {
+	s, err := st.galley.At(page.start.at)
+	if err == nil {
+		s, err = st.galley.SkipSpace(s)
+	}
+	if err != nil || !s.Address().Before(page.end.at) {
+		return st.templates.Numbered(page.template)
+	}
+	return st.templates.At(s.Block.Start)
+}
+
+// A backwardBuilder builds a page with one template.
+type backwardBuilder struct {
+	stock
+	end      boundary
+	confined bool // the page must not reach up to where another template is in force
+
+	pile   pile
+	breaks ascent
+
+	best     opening
+	topmost  opening   // the last opening that fits
+	passed   []waiting // the inserts above that one, from the bottom up
+	overfull bool      // the last opening does not fit
+}
+
+// An opening is a possible start of the page.
+type opening struct {
+	at galley.Address
+	pile
+	badness int32
+	cost    int64
+}
+
+func (b *backwardBuilder) build(end galley.Spot) (Page, error) {
+	if err := b.problems.Tolerate(b.pile.frame.Err); err != nil {
 		return Page{}, err
 	}
-	b := backwardBuilder{galley: g, end: end, room: newRoom(f)}
-	best := opening{cost: awful + 1}
-	topmost := b.opening(end.at, 0) // the last opening that fits
-	var passed []waiting            // the inserts between topmost and the opening that does not fit
-	overfull, mayBeShort := false, false
-
-	// offer rates an opening and reports whether the search is over.
-	offer := func(at address, penalty int32) bool {
-		o := b.opening(at, penalty)
-		if mayBeShort && o.badness != awful {
-			o.cost = cost(0, penalty, 0)
-		}
-		if !o.hasContent() {
-			return false
-		}
-		if o.cost <= best.cost {
-			best = o
-		}
-		if overfull = o.cost == awful; !overfull {
-			topmost, passed = o, nil
-		}
-		return overfull || penalty <= box.ForcedBreak
+	b.best.cost, b.topmost = vbreak.Awful+1, b.opening(b.end.at)
+	if err := b.ascend(end); err != nil {
+		return Page{}, err
 	}
-
-	s, nextIsGlue := from, from.item().Kind == box.Glue
-	var glue *address // is a breakpoint if the item above it allows
-	for steps := 0; ; steps++ {
-		below := s
-		var err error
-		if s, err = g.preceding(s); err == io.EOF {
-			offer(address{}, box.ForcedBreak)
-			break
-		} else if err != nil {
-			return Page{}, err
-		}
-		if steps > hint.MaxPageNodes {
-			return Page{}, tooManyNodes(s.block.start)
-		}
-		it := s.item()
-		if it.Kind == box.Nothing || it.Kind == box.Insert && f.streamOf(it) == nil {
-			continue
-		}
-		if above := g.layout.templates.at(s.block.start); !it.Discardable() && above != t && (confined || above.area.hsize != t.area.hsize) {
-			if offer(below.address(), box.ForcedBreak) {
-				break
-			}
-		}
-		if glue != nil && allowsBreak(it) && offer(*glue, 0) {
-			break
-		}
-		glue = nil
-		if it.Kind == box.Insert {
-			if w, unshown := b.unshown(s); unshown {
-				passed = append(passed, w)
-				b.addInsert(s, w)
-			}
-			// A book that is all inserts has no other breakpoints.
-			if b.first.block == nil && s.index == 0 && offer(s.address(), 0) {
-				break
-			}
-		} else {
-			b.add(s, it)
-		}
-		mayBeShort = it.Kind == box.Penalty && it.Penalty() < 0 && g.filAbove(s)
-		if it.Kind == box.Glue {
-			glue = new(s.address())
-		} else if penalty, legal := breakAt(it, false, nextIsGlue); legal && offer(s.address(), penalty) {
-			break
-		}
-		nextIsGlue, mayBeShort = it.Kind == box.Glue, false
+	if b.overfull && b.best.badness > tolerableBadness && b.topmost.takeEnds(b.passed) {
+		b.best = b.topmost
+		b.best.badness = b.best.Badness(b.best.Goal)
 	}
-
-	if overfull && len(passed) > 0 && best.badness > tolerableBadness {
-		if filled, ok := takeEnds(topmost, passed); ok {
-			best = filled
-		}
-	}
-	if !best.hasContent() {
+	if !b.best.hasContent() {
 		return Page{}, io.EOF
 	}
-	return b.finish(best)
+	return b.finish(b.best)
+}
+
+// ascend takes the items above the page's end until the best opening is known.
+func (b *backwardBuilder) ascend(below galley.Spot) error {
+	b.breaks.pass(below)
+	for steps := 0; ; steps++ {
+		s, err := b.galley.Preceding(below)
+		switch {
+		case err == io.EOF:
+			b.offer(galley.Address{}, box.ForcedBreak)
+			return nil
+		case err != nil:
+			return err
+		case steps > hint.MaxPageNodes:
+			return galley.TooManyNodes(s.Block.Start)
+		case !b.ignores(s.Item()) && b.take(s, below):
+			return nil
+		}
+		below = s
+	}
+}
+
+func (b *backwardBuilder) ignores(it *box.Item) bool {
+	return it.Kind == box.Nothing || it.Kind == box.Insert && b.pile.streamOf(it) == nil
+}
+
+// take offers the openings that an item reveals below it, puts it on the pile,
+// and offers the opening at the item itself. It reports whether the search is over.
+func (b *backwardBuilder) take(s, below galley.Spot) (done bool) {
+	it := s.Item()
+	if b.needsOwnPage(s) && b.offer(below.Address(), box.ForcedBreak) {
+		return true
+	}
+	if glue, legal := b.breaks.glueBelow(it); legal && glue.Before(b.end.at) && b.offer(glue, 0) {
+		return true
+	}
+	penalty, legal := b.breaks.pass(s)
+	if it.Kind == box.Insert {
+		b.takeInsert(s)
+		// A book that is all inserts has no other breakpoints.
+		legal = !b.pile.first.Exists() && s.Index == 0
+	} else {
+		b.pile.add(s, it)
+	}
+	if legal && penalty < 0 && b.filAbove(s) {
+		return b.offerShort(s.Address(), penalty)
+	}
+	return legal && b.offer(s.Address(), penalty)
+}
+
+// needsOwnPage reports whether an item lies under a template that this page cannot share.
+func (b *backwardBuilder) needsOwnPage(s galley.Spot) bool {
+	own, other := b.pile.frame.Template, b.templates.At(s.Block.Start)
+	return other != own && !s.Item().Discardable() && (b.confined || other.Area.HSize != own.Area.HSize)
+}
+
+// takeInsert piles up the part of an insert that no later page shows.
+func (b *backwardBuilder) takeInsert(s galley.Spot) {
+	w := waiting{s.Address(), whole(s.Item())}
+	if b.pile.streamOf(w.insert).IsMark() {
+		return
+	}
+	i, isHeld := slices.BinarySearchFunc(b.end.held, w.at, func(h held, at galley.Address) int { return h.at.Compare(at) })
+	if isHeld {
+		if w.part = w.before(int(b.end.held[i].from)); w.empty() {
+			return
+		}
+	}
+	b.passed = append(b.passed, w)
+	b.pile.addInsert(s, w)
 }
 
 // filAbove reports whether infinite stretch directly precedes a penalty, as in
 // \filbreak. The author would then rather have a short page than break
 // elsewhere, and going backward that page is the one after the break.
-func (g *galley) filAbove(penalty spot) bool {
-	s, err := g.preceding(penalty)
-	return err == nil && s.item().Kind == box.Glue && s.item().StretchOrder != hint.Finite && s.item().Stretch > 0
+func (b *backwardBuilder) filAbove(penalty galley.Spot) bool {
+	s, err := b.galley.Preceding(penalty)
+	return err == nil && s.Item().Kind == box.Glue && s.Item().StretchOrder != hint.Finite && s.Item().Stretch > 0
 }
 
-// unshown returns the part of an insert that no later page shows.
-func (b *backwardBuilder) unshown(s spot) (w waiting, unshown bool) {
-	w = waiting{s.address(), whole(s.item())}
-	if b.frame.streamOf(w.insert).Kind != hint.NormalStream {
-		return w, false
-	}
-	i, found := slices.BinarySearchFunc(b.end.held, w.at, func(h held, at address) int { return h.at.compare(at) })
-	if !found {
-		return w, true
-	}
-	w.part = w.before(int(b.end.held[i].from))
-	return w, !w.empty()
+func (b *backwardBuilder) opening(at galley.Address) opening {
+	return opening{at: at, pile: b.pile.snapshot(), badness: b.pile.badness()}
 }
 
-// add puts an item on top. Glue and kerns count once a box stands above them.
-func (b *backwardBuilder) add(s spot, it *box.Item) {
-	if !it.Solid() && it.Kind != box.Glue && it.Kind != box.Kern {
-		return
-	}
-	if !it.Solid() {
-		b.below.AddV(it)
-		b.hasDepth = true
-		return
-	}
-	depth := box.Sum(it.Depth)
-	if !b.hasDepth { // the last box may reach below the page's last baseline
-		b.text.Depth = min(depth, box.Sum(b.frame.maxDepth))
-		depth -= b.text.Depth
-	}
-	b.hasDepth = true
-	b.below.Height += box.Sum(it.Height) + depth
-	// Add what is new to the text, whose flexibility includes that of the streams.
-	if b.first.block != nil {
-		b.text.Height -= b.topGap
-	} else {
-		b.below.Stretch[b.frame.topSkip.StretchOrder] += box.Sum(b.frame.topSkip.Stretch)
-		b.below.Shrink[hint.Finite] += box.Sum(b.frame.topSkip.Shrink)
-	}
-	b.topGap = box.Sum(box.Above(b.frame.topSkip, it.Height).Width)
-	b.text.Height += b.below.Height + b.topGap
-	for order := range b.below.Stretch {
-		b.text.Stretch[order] += b.below.Stretch[order]
-		b.text.Shrink[order] += b.below.Shrink[order]
-	}
-	b.below, b.first = box.Extent{}, s
+// offer rates an opening and reports whether the search is over.
+func (b *backwardBuilder) offer(at galley.Address, penalty int32) (done bool) {
+	return b.rate(at, b.pile.badness(), penalty)
 }
 
-func (b *backwardBuilder) addInsert(s spot, w waiting) {
-	stream := b.frame.streamOf(w.insert)
-	if stream.floats() && w.part == whole(w.insert) || slices.Equal(stream.route, []uint8{0}) {
-		b.add(s, new(w.asBox()))
-		b.add(s, new(w.spaceAbove()))
-		b.shown = append(b.shown, shownPart{w, 0})
-		return
+// offerShort is offer for a break after which a short page is as good as a full one.
+func (b *backwardBuilder) offerShort(at galley.Address, penalty int32) (done bool) {
+	if b.pile.badness() == vbreak.Awful {
+		return b.offer(at, penalty)
 	}
-	size := w.size()
-	route := columns(stream)
-	number := route[0]
-	if i := slices.IndexFunc(route, func(number uint8) bool { return b.tryWhole(number, w.part, size) }); i >= 0 {
-		number = route[i]
-		b.fill(route[:i], hint.NoStream, w.part)
-	} else {
-		b.penalties = box.NoBreak // no opening above this insert can fit
-	}
-	b.shown = append(b.shown, shownPart{w, number})
+	return b.rate(at, 0, penalty)
 }
 
-// columns returns the streams of a route other than the text, last first.
-func columns(s *stream) []uint8 {
-	route := slices.DeleteFunc(slices.Clone(s.route), func(number uint8) bool { return number == 0 })
-	slices.Reverse(route)
-	return route
-}
-
-func (b *backwardBuilder) opening(at address, penalty int32) opening {
-	o := opening{at: at, room: b.clone(), shown: slices.Clip(b.shown), first: b.first}
-	if o.badness = badness(&b.text, b.goal); b.penalties > 0 {
-		o.badness = awful
+func (b *backwardBuilder) rate(at galley.Address, badness, penalty int32) (done bool) {
+	if !b.pile.hasContent() {
+		return false
 	}
-	o.cost = cost(o.badness, penalty, 0)
-	return o
-}
-
-// takeEnds fills a page with the ends of the inserts just above its start,
-// which are given from the bottom up. It reports whether it took anything.
-func takeEnds(o opening, above []waiting) (_ opening, took bool) {
-	for i, w := range above {
-		stream := o.room.frame.streamOf(w.insert)
-		// A footnote should begin on the page that refers to it.
-		keepStart := i == len(above)-1 && !stream.floats()
-		route := columns(stream)
-		for k, number := range route {
-			trial := o.room.clone()
-			use := trial.use(number, w.part)
-			end, fits := w.part, trial.fits(use, w.size()) && w.size() <= trial.space(use)
-			if !use.full && (!fits || keepStart) && !(stream.floats() && o.hasContent()) {
-				end, fits = w.tail(trial.space(use))
-			}
-			// Every page must show something, even if it does not fit.
-			if !fits && (o.hasContent() || k < len(route)-1) {
-				continue
-			}
-			trial.take(use, end.size())
-			o.room, took = trial, true
-			o.shown = append(slices.Clip(o.shown), shownPart{waiting{w.at, end}, number})
-			if w.part = w.before(end.from); w.empty() {
-				break
-			}
-		}
-		if !w.empty() {
-			break
-		}
+	o := b.opening(at)
+	if o.cost = vbreak.Cost(badness, penalty, 0); o.cost <= b.best.cost {
+		b.best = o
 	}
-	o.badness = badness(&o.room.text, o.room.goal)
-	return o, took
+	if b.overfull = o.cost == vbreak.Awful; !b.overfull {
+		b.topmost, b.passed = o, nil
+	}
+	return b.overfull || penalty <= box.ForcedBreak
 }
 
 func (b *backwardBuilder) finish(o opening) (Page, error) {
 	page := Page{
-		start: boundary{at: o.at}, end: b.end, template: b.frame.number,
-		ragged: o.badness > tolerableBadness && o.badness != awful,
-		anchor: hint.Place{Top: o.at.top, At: o.at.top},
+		start: boundary{at: o.at}, end: b.end, template: o.frame.Number,
+		ragged: o.badness > tolerableBadness && o.badness != vbreak.Awful,
+		anchor: hint.Place{Top: o.at.Top, At: o.at.Top},
 	}
-	if b.end.at.top == b.layout.book.Doc.End() {
-		page.closed, page.ragged = o.room.left() >= 0, false
+	if b.end.at.Top == b.index.End().Top {
+		page.closed, page.ragged = o.Left() >= 0, false
 	}
-	shown := slices.Clone(o.shown)
-	slices.Reverse(shown)
-	shown = refill(o, shown)
-
-	for _, h := range b.end.held {
-		if h.at.compare(o.at) < 0 {
-			page.start.held = append(page.start.held, h)
-		}
+	shown := o.inReadingOrder()
+	for _, p := range shown {
+		page.pieces = append(page.pieces, p.shownIn(p.stream))
+	}
+	if page.start.held = heldAt(o.at, page.pieces, b.end.held); len(page.start.held) > hint.MaxHeldInserts {
+		return Page{}, tooManyWaiting(o.at.Top)
 	}
 	for _, p := range slices.Backward(shown) {
-		shownPiece := piece{held{p.at, int32(p.from)}, int32(p.to), p.stream}
-		page.pieces = append(page.pieces, shownPiece)
-		if anchor, found := anchorIn(shownPiece, p.insert); found {
+		if anchor, found := p.anchor(); found {
 			page.anchor = anchor
 		}
-		if p.at.compare(o.at) < 0 {
-			page.start.held = slices.DeleteFunc(page.start.held, func(h held) bool { return h.at == p.at })
-			page.start.held = append(page.start.held, shownPiece.held)
-		}
 	}
-	slices.Reverse(page.pieces)
-	slices.SortFunc(page.start.held, held.compare)
-	if len(page.start.held) > hint.MaxHeldInserts {
-		return Page{}, tooManyWaiting(o.at.top)
-	}
-	if o.first.block != nil {
-		page.anchor = placeOf(o.first.block.start, o.first.item())
+	if o.first.Exists() {
+		page.anchor = placeOf(o.first.Block.Start, o.first.Item())
 	}
 	return page, nil
 }
 
-// refill distributes the inserts over their streams in reading order, so that
-// on a short page the first column is full and not the last. If they do not
-// fit that way, they stay where they are.
-func refill(o opening, shown []shownPart) []shownPart {
-	f := o.room.frame
-	if !slices.ContainsFunc(shown, func(p shownPart) bool { return len(columns(f.streamOf(p.insert))) > 1 }) {
-		return shown
+// heldAt returns the inserts above a page's start that this page or a later one
+// shows, each from its first item that they show.
+func heldAt(start galley.Address, pieces []piece, later []held) []held {
+	all := slices.Clone(later)
+	for _, p := range pieces {
+		all = append(all, p.held)
 	}
-	r := newRoom(f)
-	r.text = o.room.text
-	var refilled []shownPart
-	for i := 0; i < len(shown); i++ {
-		p := shown[i]
-		for ; i+1 < len(shown) && shown[i+1].at == p.at; i++ {
-			p.to = shown[i+1].to
-		}
-		if p.stream == 0 {
-			refilled = append(refilled, p)
-			continue
-		}
-		put := func(number uint8, placed part) { refilled = append(refilled, shownPart{waiting{p.at, placed}, number}) }
-		if _, waits := r.place(f.streamOf(p.insert), p.part, put); waits {
-			return shown
-		}
-	}
-	if r.left()+shrinkOf(&r.text) < 0 {
-		return shown
-	}
-	return refilled
+	all = slices.DeleteFunc(all, func(h held) bool { return !h.at.Before(start) })
+	slices.SortFunc(all, held.compare)
+	return slices.CompactFunc(all, func(a, b held) bool { return a.at == b.at })
 }

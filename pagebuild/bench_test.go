@@ -6,6 +6,7 @@ import (
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/internal/fixture"
+	"github.com/hintread/hintread/pagebuild/internal/setter"
 )
 
 func countPages(t testing.TB, l *Layout) (count int) {
@@ -51,12 +52,13 @@ func BenchmarkJumpBack(b *testing.B) {
 
 func TestPagingAllocatesByThePageNotByTheLine(t *testing.T) {
 	book := open(t, fixture.Path("prose.hnt"))
-	s := newSetter(book, false)
-	ts := book.Layout(points(150, 200), Options{}).templates
-	var n hint.Node
+	s := setter.New(book.Doc, book.Fonts, setter.Options{MeasureOnly: true})
+	var material setter.Material
 	setAll := func() {
-		for pos := hint.Pos(0); pos < book.Doc.End(); {
-			pos = s.setBlock(pos, ts, &n).end
+		for c := book.Doc.Content(); c.Pos() < book.Doc.End(); {
+			if err := s.Set(&c, setter.Area{HSize: 130 * hint.Pt, VSize: 170 * hint.Pt}, &material); err != nil {
+				t.Fatal(err)
+			}
 		}
 	}
 	setAll()

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"io"
 	"iter"
-	"sync"
+	"slices"
 
-	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/pagebuild/internal/galley"
 )
 
 // Pages yields all pages, built forward from the start on all cores. After an
@@ -18,21 +18,17 @@ func (l *Layout) Pages(ctx context.Context) iter.Seq2[Page, error] {
 			yield(Page{}, err)
 			return
 		}
-		ctx, cancel := context.WithCancel(ctx)
-		var workers sync.WaitGroup
-		defer workers.Wait() // the caller may unmap the file next
-		defer cancel()
+		feed := galley.NewFeed(ctx, l.source(), l.problems)
+		defer feed.Stop() // the caller may unmap the file next
+		fed := l.stock
+		fed.galley = feed.Galley
 
-		g := galley{layout: l, ahead: l.setAhead(ctx, &workers)}
-		var at boundary
-		var from start
+		var built forwardPage
 		var err error
-		from.spot, err = g.settle(spot{block: &block{span: span{hint.NoPos, 0}}})
+		built.next.spot, err = feed.First()
 		for first := true; ; first = false {
-			var page Page
-			hasText := false
 			if err == nil {
-				page, from, hasText, err = g.forward(at, from)
+				built, err = forward(fed, built.end, built.next)
 			}
 			switch {
 			case ctx.Err() != nil:
@@ -42,13 +38,17 @@ func (l *Layout) Pages(ctx context.Context) iter.Seq2[Page, error] {
 			case errors.Is(err, io.EOF):
 			case err != nil:
 				yield(Page{}, err)
-			case !first && !hasText && g.endsBook(from) && l.blank(page):
-			case yield(page, nil):
-				at = page.end
-				g.taken = g.ahead.release(from)
+			case !first && !built.hasText && l.ending.blankFrom(built.start):
+			case yield(built.Page, nil):
+				feed.Release(built.next.spot, built.next.waitsIn)
 				continue
 			}
 			return
 		}
 	}
+}
+
+// waitsIn reports whether a waiting insert comes from a span.
+func (s start) waitsIn(span galley.Span) bool {
+	return slices.ContainsFunc(s.waiting, func(w waiting) bool { return span.Start <= w.at.Top && w.at.Top < span.End })
 }

@@ -6,6 +6,8 @@ import (
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/linebreak/box"
+	"github.com/hintread/hintread/pagebuild/internal/galley"
+	"github.com/hintread/hintread/pagebuild/internal/template"
 )
 
 // Forward pages are TeX's. The builder moves down the galley, adds up heights,
@@ -17,90 +19,109 @@ import (
 // flushBacklog is the number of waiting inserts from which they get pages of their own.
 const flushBacklog = 64
 
-// A waiting insert is a held one with its contents.
-type waiting struct {
-	at address
-	part
-}
-
 // A start is a boundary with the material that it points to.
 type start struct {
-	spot    spot
+	spot    galley.Spot
 	waiting []waiting
 }
 
+// A forwardPage is a page with what building it has found out.
+type forwardPage struct {
+	Page
+	next    start
+	hasText bool // a line with a word is on it, so it is surely not blank
+}
+
 type forwardBuilder struct {
-	*galley
+	stock
 	room
 	page    Page
 	waiting []waiting
 
-	hasBox       bool
-	hasContent   bool // anything but discarded items
-	afterContent bool // glue here would be a breakpoint
-	hasText      bool // a line with text is on the page
-	anchored     bool // a piece has given the page an anchor
-	first        spot // the first box
+	hasContent   bool        // anything but discarded items
+	afterContent bool        // glue here would be a breakpoint
+	hasText      bool        // a line with text is on the page
+	anchored     bool        // a piece has given the page an anchor
+	first        galley.Spot // the first box
 
-	least int64
-	best  struct {
-		spot            spot
+	best struct {
+		spot            galley.Spot
 		pieces, waiting int
 		hasText         bool
 	}
 }
 
-// forward builds the page at from. It also returns the start of the next one,
-// and whether the page is known to show text.
-func (g *galley) forward(at boundary, from start) (page Page, next start, hasText bool, err error) {
-	s, err := g.skipSpace(from.spot)
+// forwardFrom builds the page that starts at a boundary.
+func forwardFrom(st stock, at boundary) (_ forwardPage, err error) {
+	var from start
+	if from.spot, err = st.galley.At(at.at); err != nil {
+		return forwardPage{}, err
+	}
+	for _, h := range at.held {
+		w, err := h.load(st.galley)
+		if err != nil {
+			return forwardPage{}, err
+		}
+		from.waiting = append(from.waiting, w)
+	}
+	return forward(st, at, from)
+}
+
+// forward is forwardFrom for a caller that has the boundary's material in hand.
+func forward(st stock, at boundary, from start) (forwardPage, error) {
+	s, err := st.galley.SkipSpace(from.spot)
 	if err != nil {
-		return page, next, false, err
+		return forwardPage{}, err
 	}
-	f := g.layout.templates.at(s.block.start).frame()
-	if err := g.layout.tolerate(f.err); err != nil {
-		return page, next, false, err
+	f := st.frameAt(s.Block)
+	if err := st.problems.Tolerate(f.Err); err != nil {
+		return forwardPage{}, err
 	}
-	b := forwardBuilder{galley: g, room: newRoom(f), least: awful}
-	b.page = Page{start: at, template: f.number, anchor: hint.Place{Top: s.block.start, At: s.block.start}}
-	b.penalties = int64(len(from.waiting))
+	b := forwardBuilder{stock: st, room: newRoom(f)}
+	b.page = Page{start: at, template: f.Number, anchor: hint.Place{Top: s.Block.Start, At: s.Block.Start}}
+	b.InsertPenalties = int64(len(from.waiting))
 	for _, w := range from.waiting {
 		b.insert(w, false)
 	}
+	if err := b.descend(s); err != nil {
+		return forwardPage{}, err
+	}
+	return b.finish(), nil
+}
+
+// descend takes items until the best break is known.
+func (b *forwardBuilder) descend(s galley.Spot) error {
 	for steps := 0; ; steps++ {
-		if g.closes(s.block) && !b.hasContent {
-			return page, next, false, io.EOF
+		if s.Block.Closes() && !b.hasContent {
+			return io.EOF
 		}
 		done, err := b.add(s)
 		switch {
-		case err != nil:
-		case done:
-			return b.finish()
+		case err != nil || done:
+			return err
 		case steps > hint.MaxPageNodes:
-			err = tooManyNodes(s.block.start)
+			return galley.TooManyNodes(s.Block.Start)
 		case len(b.waiting) > hint.MaxHeldInserts:
-			err = tooManyWaiting(s.block.start)
-		default:
-			s, err = g.following(s)
+			return tooManyWaiting(s.Block.Start)
 		}
-		if err != nil {
-			return page, next, false, err
+		if s, err = b.galley.Following(s); err != nil {
+			return err
 		}
 	}
 }
 
 // add takes the next item and reports whether the page is complete.
-func (b *forwardBuilder) add(s spot) (done bool, err error) {
-	it := s.item()
+func (b *forwardBuilder) add(s galley.Spot) (done bool, err error) {
+	it := s.Item()
 	// A paragraph is set for the template in force at its node, so it cannot
 	// share a page with lines of another length.
-	if s.index == 0 && b.hasContent && b.layout.templates.at(s.block.start).area.hsize != b.frame.area.hsize {
+	if s.Index == 0 && b.hasContent && b.templates.At(s.Block.Start).Area.HSize != b.frame.Area.HSize {
 		done = b.consider(s, box.ForcedBreak)
 		b.page.ragged = b.best.spot == s
 		return done, nil
 	}
 	switch {
-	case it.Kind == box.Nothing, it.Discardable() && !b.hasBox:
+	case it.Kind == box.Nothing, it.Discardable() && !b.first.Exists():
 		return false, nil
 	case it.Kind == box.Insert:
 		return b.addInsert(s), nil
@@ -120,21 +141,21 @@ func (b *forwardBuilder) add(s spot) (done bool, err error) {
 	return false, nil
 }
 
-func (g *galley) glueFollows(s spot) (_ bool, err error) {
-	for s, err = g.following(s); err == nil && s.item().Kind == box.Nothing; {
-		s, err = g.following(s)
+func (b *forwardBuilder) glueFollows(s galley.Spot) (_ bool, err error) {
+	for s, err = b.galley.Following(s); err == nil && s.Item().Kind == box.Nothing; {
+		s, err = b.galley.Following(s)
 	}
-	return err == nil && s.item().Kind == box.Glue, err
+	return err == nil && s.Item().Kind == box.Glue, err
 }
 
 func (b *forwardBuilder) grow(it *box.Item) {
-	b.text.AddV(it)
-	b.text.LimitDepth(b.frame.maxDepth)
+	addTo(&b.Totals, it)
+	b.LimitDepth(b.frame.MaxDepth)
 	b.hasContent, b.afterContent = true, allowsBreak(it)
 }
 
-func (b *forwardBuilder) addBox(s spot, it *box.Item) (done bool) {
-	if !b.hasBox {
+func (b *forwardBuilder) addBox(s galley.Spot, it *box.Item) (done bool) {
+	if !b.first.Exists() {
 		penalty := int32(0)
 		if len(b.waiting) >= flushBacklog {
 			penalty = box.ForcedBreak
@@ -142,68 +163,66 @@ func (b *forwardBuilder) addBox(s spot, it *box.Item) (done bool) {
 		if b.afterContent && b.consider(s, penalty) {
 			return true
 		}
-		b.hasBox, b.first = true, s
-		b.grow(new(box.Above(b.frame.topSkip, it.Height)))
+		b.first = s
+		b.grow(new(box.Above(b.frame.TopSkip, it.Height)))
 	}
 	b.grow(it)
 	b.hasText = b.hasText || it.HoldsText()
 	return false
 }
 
-func (b *forwardBuilder) addInsert(s spot) (done bool) {
-	it := s.item()
-	stream := b.frame.streamOf(it)
+func (b *forwardBuilder) addInsert(s galley.Spot) (done bool) {
+	it, hasBox := s.Item(), b.first.Exists()
+	stream := b.streamOf(it)
 	if stream == nil {
 		return false
 	}
 	// Without a box there is no breakpoint, and a book that is all inserts
 	// would be held over as a whole.
-	overflows := func(w waiting) bool { return !b.frame.streamOf(w.insert).floats() }
-	if !b.hasBox && (len(b.waiting) >= flushBacklog || slices.ContainsFunc(b.waiting, overflows)) {
-		b.least = awful
+	overflows := func(w waiting) bool { return !b.streamOf(w.insert).Floats() }
+	if !hasBox && (len(b.waiting) >= flushBacklog || slices.ContainsFunc(b.waiting, overflows)) {
+		b.ForgetBreaks()
 		return b.consider(s, box.ForcedBreak)
 	}
-	if stream.Kind != hint.NormalStream {
+	if stream.IsMark() {
 		b.grow(it)
 		return false
 	}
-	w := waiting{s.address(), whole(it)}
-	if slices.Contains(stream.route, 0) && !b.blocked(stream) && b.standsInText(stream, w) {
-		if b.hasBox {
-			b.grow(new(w.spaceAbove()))
-		}
-		if b.addBox(s, new(w.asBox())) {
-			return true
-		}
-		b.put(w.at, 0, w.part)
+	w := waiting{s.Address(), whole(it)}
+	if b.blocked(stream) || !b.standsInText(stream, w) {
+		b.insert(w, hasBox || len(b.page.pieces) > 0)
 		return false
 	}
-	b.insert(w, b.hasBox || len(b.page.pieces) > 0)
-	return false
+	if hasBox {
+		b.grow(new(w.spaceAbove()))
+	}
+	if done = b.addBox(s, new(w.asBox())); !done {
+		b.put(w, template.Text)
+	}
+	return done
 }
 
 // blocked reports whether an earlier insert of the stream waits for the next page.
-func (b *forwardBuilder) blocked(s *stream) bool {
+func (b *forwardBuilder) blocked(s *template.Stream) bool {
 	return slices.ContainsFunc(b.waiting, func(w waiting) bool { return w.insert.Contents.Insertion.Stream == s.Number })
 }
 
-func (b *forwardBuilder) standsInText(s *stream, w waiting) bool {
-	if len(s.route) == 1 { // there is no other place for it
-		return true
+func (b *forwardBuilder) standsInText(s *template.Stream, w waiting) bool {
+	text := slices.Index(s.Route, template.Text)
+	if text < 0 || len(s.Route) == 1 { // there is no choice
+		return text == 0
 	}
 	size := w.size()
-	if !s.floats() { // the text is the last resort
-		for _, number := range s.route[:slices.Index(s.route, 0)] {
-			if trial := b.clone(); trial.tryWhole(number, w.part, size) {
-				return false
-			}
+	for _, number := range s.Route[:text] {
+		if trial := b.clone(); trial.tryWhole(number, w.part, size) {
+			return false
 		}
 	}
-	return size+b.spaceAbove(w) <= b.left()
+	return size+b.spaceAbove(w) <= b.Left()
 }
 
 func (b *forwardBuilder) spaceAbove(w waiting) box.Sum {
-	if !b.hasBox {
+	if !b.first.Exists() {
 		return 0
 	}
 	return box.Sum(w.spaceAbove().Width)
@@ -212,70 +231,72 @@ func (b *forwardBuilder) spaceAbove(w waiting) box.Sum {
 // insert hands an insert to the streams. A figure that does not fit waits whole
 // if it may, so that it can head the next page.
 func (b *forwardBuilder) insert(w waiting, mayWait bool) {
-	stream := b.frame.streamOf(w.insert)
-	if stream == nil || stream.Kind != hint.NormalStream { // held over from a page with another template
+	stream := b.streamOf(w.insert)
+	if stream == nil || stream.IsMark() { // held over from a page with another template
 		return
 	}
 	b.hasContent, b.afterContent = true, true
-	if len(stream.route) == 1 && stream.floats() {
-		b.text.AddV(new(w.asBox()))
-		b.put(w.at, 0, w.part)
-		return
-	}
-	if stream.floats() && (mayWait || len(b.page.pieces) > 0) {
-		size := w.size()
-		if !b.blocked(stream) {
-			for _, number := range stream.route[1:] {
-				if trial := b.clone(); trial.tryWhole(number, w.part, size) && trial.left() >= b.spaceAbove(w) {
-					b.room = trial
-					b.put(w.at, number, w.part)
-					return
-				}
-			}
+	switch {
+	case len(stream.Aside) == 0:
+		addTo(&b.Totals, new(w.asBox()))
+		b.put(w, template.Text)
+	case stream.Floats() && (mayWait || len(b.page.pieces) > 0):
+		if b.blocked(stream) || !b.floatWhole(stream, w) {
+			b.waiting = append(b.waiting, w)
 		}
-		b.waiting = append(b.waiting, w)
-		return
-	}
-	rest, waits := b.place(stream, w.part, func(number uint8, p part) { b.put(w.at, number, p) })
-	if waits {
-		b.waiting = append(b.waiting, waiting{w.at, rest})
+	default:
+		rest, waits := b.place(stream, w.part, func(number uint8, p part) { b.put(waiting{w.at, p}, number) })
+		if waits {
+			b.waiting = append(b.waiting, waiting{w.at, rest})
+		}
 	}
 }
 
-func (b *forwardBuilder) put(at address, stream uint8, p part) {
-	shown := piece{held{at, int32(p.from)}, int32(p.to), stream}
-	b.page.pieces = append(b.page.pieces, shown)
-	if anchor, found := anchorIn(shown, p.insert); found && !b.anchored {
+// floatWhole puts a figure into the first stream beside the text that has room for it.
+func (b *forwardBuilder) floatWhole(stream *template.Stream, w waiting) (placed bool) {
+	size := w.size()
+	for _, number := range stream.Aside {
+		if trial := b.clone(); trial.tryWhole(number, w.part, size) && trial.Left() >= b.spaceAbove(w) {
+			b.room = trial
+			b.put(w, number)
+			return true
+		}
+	}
+	return false
+}
+
+func (b *forwardBuilder) put(w waiting, stream uint8) {
+	b.page.pieces = append(b.page.pieces, w.shownIn(stream))
+	if anchor, found := w.anchor(); found && !b.anchored {
 		b.page.anchor, b.anchored = anchor, true
 	}
 }
 
 // consider rates a break and reports whether no later one can be better.
-func (b *forwardBuilder) consider(s spot, penalty int32) (done bool) {
-	c := cost(badness(&b.text, b.goal), penalty, b.penalties)
-	if c <= b.least {
-		b.least = c
+func (b *forwardBuilder) consider(s galley.Spot, penalty int32) (done bool) {
+	verdict := b.Consider(penalty)
+	if verdict.Best {
 		b.best.spot, b.best.pieces, b.best.waiting, b.best.hasText = s, len(b.page.pieces), len(b.waiting), b.hasText
 	}
-	return c == awful || penalty <= box.ForcedBreak
+	return verdict.Final
 }
 
-func (b *forwardBuilder) finish() (Page, start, bool, error) {
+func (b *forwardBuilder) finish() forwardPage {
 	page, next := b.page, start{b.best.spot, b.waiting[:b.best.waiting]}
 	page.pieces = page.pieces[:b.best.pieces:b.best.pieces]
-	if b.closes(next.spot.block) { // it closes each page until no insert waits
-		page.closed, next.spot.index = next.spot.index > 0, 0
+	if next.spot.Block.Closes() { // it closes each page until no insert waits
+		page.closed, next.spot.Index = next.spot.Index > 0, 0
 	}
-	page.end.at = next.spot.address()
+	page.end.at = next.spot.Address()
 	for _, w := range next.waiting {
-		page.end.held = append(page.end.held, held{w.at, int32(w.from)})
+		page.end.held = append(page.end.held, w.held())
 	}
-	if b.first.block != nil && b.first.address().compare(page.end.at) < 0 {
-		page.anchor = placeOf(b.first.block.start, b.first.item())
+	if b.first.Exists() && b.first.Address().Before(page.end.at) {
+		page.anchor = placeOf(b.first.Block.Start, b.first.Item())
 	}
-	return page, next, b.best.hasText, nil
+	return forwardPage{page, next, b.best.hasText}
 }
 
 func tooManyWaiting(pos hint.Pos) error {
-	return hint.Errorf(pos, "more than %d footnotes or figures wait for a page", hint.MaxHeldInserts)
+	return hint.Limitf(pos, "more than %d footnotes or figures wait for a page", hint.MaxHeldInserts)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/linebreak/box"
+	"github.com/hintread/hintread/pagebuild/internal/galley"
 )
 
 // A Page tells what is on a page. It is small and immutable, and good for any
@@ -21,13 +22,13 @@ type Page struct {
 
 // A boundary lies between two pages.
 type boundary struct {
-	at   address
+	at   galley.Address
 	held []held // the inserts before at that are not yet shown whole, in order
 }
 
 // A held insert is shown from one of its items on.
 type held struct {
-	at   address
+	at   galley.Address
 	from int32
 }
 
@@ -38,12 +39,33 @@ type piece struct {
 	stream uint8 // 0 if the insert stands in the text
 }
 
+// A waiting insert is a held one with its contents.
+type waiting struct {
+	at galley.Address
+	part
+}
+
+func (h held) load(g *galley.Galley) (waiting, error) {
+	s, err := g.At(h.at)
+	if err != nil {
+		return waiting{}, err
+	}
+	w := waiting{h.at, whole(s.Item())}
+	w.from = int(h.from)
+	return w, nil
+}
+
+func (w waiting) held() held { return held{w.at, int32(w.from)} }
+
+// shownIn returns the piece that shows all of w in a stream.
+func (w waiting) shownIn(stream uint8) piece { return piece{w.held(), int32(w.to), stream} }
+
 func (h held) compare(other held) int {
-	return cmp.Or(h.at.compare(other.at), cmp.Compare(h.from, other.from))
+	return cmp.Or(h.at.Compare(other.at), cmp.Compare(h.from, other.from))
 }
 
 func (b boundary) compare(other boundary) int {
-	if order := b.at.compare(other.at); order != 0 {
+	if order := b.at.Compare(other.at); order != 0 {
 		return order
 	}
 	for i := range min(len(b.held), len(other.held)) {
@@ -78,12 +100,11 @@ func placeOf(top hint.Pos, it *box.Item) hint.Place {
 	return hint.Place{Top: top, At: max(top, it.Pos)}
 }
 
-// anchorIn returns the place of the first box of a piece.
-func anchorIn(p piece, insert *box.Item) (hint.Place, bool) {
-	for i := p.from; i < p.to; i++ {
-		if it := &insert.Contents.List[i]; it.Solid() {
-			return placeOf(p.at.top, it), true
-		}
+// anchor returns the place of the first box of w.
+func (w waiting) anchor() (_ hint.Place, found bool) {
+	list := w.insert.Contents.List[w.from:w.to]
+	if first := firstSolid(list); first >= 0 {
+		return placeOf(w.at.Top, &list[first]), true
 	}
 	return hint.Place{}, false
 }

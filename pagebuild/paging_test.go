@@ -13,7 +13,10 @@ import (
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/load"
 	"github.com/hintread/hintread/internal/fixture"
+	"github.com/hintread/hintread/internal/vbreak"
 	"github.com/hintread/hintread/linebreak/box"
+	"github.com/hintread/hintread/pagebuild/internal/galley"
+	"github.com/hintread/hintread/pagebuild/internal/setter"
 )
 
 func points(width, height int) Size {
@@ -89,56 +92,60 @@ func backwardPages(t testing.TB, l *Layout) []Page {
 	return pages
 }
 
+func draws(l *Layout, it box.Item, area setter.Area) bool {
+	probe := inkProbe{setter: l.galley.Setter(), budget: hint.MaxPageItems}
+	return probe.itemDraws(&it, area)
+}
+
 // linesOf returns where the boxes and rules of pages start and end in the
 // content. Only those that draw count, since a blank last page is dropped.
-func linesOf(t *testing.T, l *Layout, pages []Page) (lines []span) {
+func linesOf(t *testing.T, l *Layout, pages []Page) (lines []galley.Span) {
 	for _, page := range pages {
-		l.galley.trim()
-		c := Composition{layout: l, budget: hint.MaxPageItems}
-		if err := c.collect(page); err != nil {
+		l.galley.Trim()
+		m, err := gather(l.stock, page)
+		if err != nil {
 			t.Fatal(err)
 		}
 		var add func(items []box.Item)
 		add = func(items []box.Item) {
-			for i, it := range items {
+			for _, it := range items {
 				if isFigure := it.Kind == box.VBox && it.End() == 0; isFigure {
 					add(it.Contents.List)
-				} else if it.Solid() && c.draws(items[i:i+1], 0) {
-					lines = append(lines, span{it.Pos, it.End()})
+				} else if it.Solid() && draws(l, it, m.frame.Area) {
+					lines = append(lines, galley.Span{Start: it.Pos, End: it.End()})
 				}
 			}
 		}
-		for _, items := range c.streams {
+		for _, items := range m.streams {
 			add(items)
 		}
 	}
-	slices.SortFunc(lines, func(a, b span) int { return cmp.Or(cmp.Compare(a.start, b.start), cmp.Compare(a.end, b.end)) })
+	slices.SortFunc(lines, func(a, b galley.Span) int { return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End)) })
 	return lines
 }
 
 // allLines reads the lines from the galley, without any page builder.
-func allLines(t *testing.T, l *Layout) (lines []span) {
+func allLines(t *testing.T, l *Layout) (lines []galley.Span) {
 	for pos := hint.Pos(0); pos < l.book.Doc.End(); {
-		l.galley.trim()
-		b, err := l.galley.load(pos)
+		l.galley.Trim()
+		b, err := l.galley.Block(pos)
 		if err != nil {
 			t.Fatal(err)
 		}
-		c := Composition{layout: l, frame: l.templates.at(pos).frame(), budget: hint.MaxPageItems}
-		for i := range b.items {
-			items := b.items[i : i+1]
-			if l.shownInsert(b, &items[0]) {
+		for i := range b.Items {
+			items := b.Items[i : i+1]
+			if (locator{l.stock}).showsLines(b, &items[0]) {
 				items = items[0].Contents.List
 			}
-			for k, it := range items {
-				if it.Solid() && c.draws(items[k:k+1], 0) {
-					lines = append(lines, span{it.Pos, it.End()})
+			for _, it := range items {
+				if it.Solid() && draws(l, it, l.templates.AreaAt(pos)) {
+					lines = append(lines, galley.Span{Start: it.Pos, End: it.End()})
 				}
 			}
 		}
-		pos = b.end
+		pos = b.End
 	}
-	slices.SortFunc(lines, func(a, b span) int { return cmp.Or(cmp.Compare(a.start, b.start), cmp.Compare(a.end, b.end)) })
+	slices.SortFunc(lines, func(a, b galley.Span) int { return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End)) })
 	return lines
 }
 
@@ -190,15 +197,17 @@ func overfull(t *testing.T, l *Layout, page Page) bool {
 	if err != nil {
 		t.Fatal(err)
 	}
-	list := c.Box.Contents.List
-	e := box.MeasureV(list)
-	// TeX leaves the depth of the last line out when it adds footnotes.
-	if e.Height-shrinkOf(&e) <= box.Sum(c.Box.Height)+box.Sum(c.frame.maxDepth) {
-		return false
-	}
-	text := Composition{layout: l}
-	if err := text.collect(page); err != nil {
+	text, err := gather(l.stock, page)
+	if err != nil {
 		t.Fatal(err)
+	}
+	var all vbreak.Totals
+	for i := range c.Box.Contents.List {
+		addTo(&all, &c.Box.Contents.List[i])
+	}
+	// TeX leaves the depth of the last line out when it adds footnotes.
+	if all.Height-all.Shrink <= box.Sum(c.Box.Height)+box.Sum(text.frame.MaxDepth) {
+		return false
 	}
 	for _, items := range text.streams {
 		items = slices.DeleteFunc(items, func(it box.Item) bool { return it.Kind == box.Nothing })
@@ -257,12 +266,11 @@ func TestPlacesAreShown(t *testing.T) {
 					t.Errorf("%s(%v) does not show it", how, place)
 				}
 			}
-			at, err := l.locate(place)
-			c := Composition{layout: l, frame: l.templates.at(place.Top).frame(), budget: hint.MaxPageItems}
-			if err != nil || at.inner >= 0 || !c.draws([]box.Item{*at.item()}, 0) {
+			at, err := locator{l.stock}.locate(place)
+			if err != nil || at.inner >= 0 || !draws(l, *at.Item(), l.templates.AreaAt(place.Top)) {
 				continue
 			}
-			line := placeOf(at.block.start, at.item())
+			line := placeOf(at.Block.Start, at.Item())
 			if top := must(t)(l.Top(place)); top.anchor != line {
 				t.Errorf("Top(%v) starts at %v, not with the line at %v", place, top.anchor, line)
 			}

@@ -3,27 +3,26 @@ package pagebuild
 import (
 	"slices"
 
-	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/internal/vbreak"
 	"github.com/hintread/hintread/linebreak/box"
+	"github.com/hintread/hintread/pagebuild/internal/template"
 )
 
 // A room keeps account of the space on a page that is being built, in either
-// direction. Inserts lower the goal of the text.
+// direction, with the template's streams as TeX's classes of insertions.
 type room struct {
-	frame     *frame
-	text      box.Extent
-	goal      box.Sum
-	streams   []streamUse
-	penalties int64 // of split and held inserts
+	vbreak.Page
+	frame   *template.Frame
+	streams []streamUse
 }
 
 type streamUse struct {
+	vbreak.Class
 	number uint8
-	height box.Sum
 	full   bool // later inserts would get ahead of one that did not fit
 }
 
-func newRoom(f *frame) room { return room{frame: f, goal: f.goal} }
+func newRoom(f *template.Frame) room { return room{Page: vbreak.Page{Goal: f.Goal}, frame: f} }
 
 func (r *room) clone() room {
 	c := *r
@@ -31,23 +30,23 @@ func (r *room) clone() room {
 	return c
 }
 
+func (r *room) streamOf(insert *box.Item) *template.Stream { return r.frame.Streams.Of(insert) }
+
 // use returns the account of a stream. Opening it reserves the room for the
 // stream's before and after lists, and for its top skip above first.
 func (r *room) use(number uint8, first part) *streamUse {
 	if i := slices.IndexFunc(r.streams, func(u streamUse) bool { return u.number == number }); i >= 0 {
 		return &r.streams[i]
 	}
-	s := r.frame.streams[number]
-	r.text.Stretch[s.total.StretchOrder] += box.Sum(s.total.Stretch)
-	r.text.Shrink[hint.Finite] += box.Sum(s.total.Shrink)
-	r.goal -= box.Sum(s.total.Width)
-	r.streams = append(r.streams, streamUse{number: number})
+	s := r.frame.Streams[number]
+	r.Reserve(s.Surrounded.Width, s.Surrounded.Stretch, s.Surrounded.StretchOrder, s.Surrounded.Shrink)
+	r.streams = append(r.streams, streamUse{Class: vbreak.Class{Magnification: int32(s.Magnification), Limit: s.Limit}, number: number})
 	use := &r.streams[len(r.streams)-1]
-	if s.topSkip.Width > 0 {
+	if s.Skip.Width > 0 {
 		var toBaseline box.Extent
 		for _, it := range first.items() {
 			if toBaseline.AddV(it); it.Solid() {
-				r.take(use, box.Sum(box.Above(s.topSkip, toBaseline.Height.Scaled()).Width))
+				r.Take(&use.Class, box.Sum(box.Above(s.Skip, toBaseline.Height.Scaled()).Width))
 				break
 			}
 		}
@@ -55,45 +54,16 @@ func (r *room) use(number uint8, first part) *streamUse {
 	return use
 }
 
-// magnified returns how much of the page a height in a stream takes.
-func (s *stream) magnified(height box.Sum) box.Sum {
-	if s.Magnification == 1000 {
-		return height
-	}
-	return height / 1000 * box.Sum(s.Magnification)
-}
-
-func (r *room) take(use *streamUse, height box.Sum) {
-	use.height += height
-	r.goal -= r.frame.streams[use.number].magnified(height)
-}
-
-func (r *room) left() box.Sum { return r.goal - r.text.Height - r.text.Depth }
-
-// fits reports whether a stream can take a height, if need be by shrinking the page.
-func (r *room) fits(use *streamUse, height box.Sum) bool {
-	s := r.frame.streams[use.number]
-	need := s.magnified(height)
-	return !use.full && (need <= 0 || need <= r.left()+shrinkOf(&r.text)) && use.height+height <= s.maxHeight
-}
-
-// space returns the height that a stream can still take without shrinking.
-func (r *room) space(use *streamUse) box.Sum {
-	s := r.frame.streams[use.number]
-	space := r.left()
-	if s.Magnification == 0 {
-		space = box.Sum(hint.MaxDimen)
-	} else if s.Magnification != 1000 {
-		space = space / box.Sum(s.Magnification) * 1000
-	}
-	return min(space, s.maxHeight-use.height)
+// takes reports whether a stream can take a height, if need be by shrinking the page.
+func (r *room) takes(use *streamUse, height box.Sum) bool {
+	return !use.full && r.Fits(&use.Class, height)
 }
 
 // tryWhole puts a part into a stream if all of it fits, and else changes nothing.
 func (r *room) tryWhole(number uint8, p part, size box.Sum) bool {
 	before := *r // use only appends to streams
-	if use := r.use(number, p); r.fits(use, size) {
-		r.take(use, size)
+	if use := r.use(number, p); r.takes(use, size) {
+		r.Take(&use.Class, size)
 		return true
 	}
 	*r = before
@@ -106,12 +76,11 @@ func (r *room) tryWhole(number uint8, p part, size box.Sum) bool {
 // With one stream this is TeX's treatment of an insertion. With more, the part
 // goes whole to the first that has room for it. If none has, it fills them in
 // turn, as text runs through columns.
-func (r *room) place(s *stream, p part, put func(stream uint8, p part)) (rest part, waits bool) {
-	route := slices.DeleteFunc(slices.Clone(s.route), func(number uint8) bool { return number == 0 })
-	size := p.size()
+func (r *room) place(s *template.Stream, p part, put func(stream uint8, p part)) (rest part, waits bool) {
+	route, size := s.Aside, p.size()
 	for i, number := range route {
 		if r.tryWhole(number, p, size) {
-			r.fill(route[:i], s.Preferred, p)
+			r.closeAllBut(s.Preferred, route[:i], p)
 			put(number, p)
 			return part{}, false
 		}
@@ -119,34 +88,39 @@ func (r *room) place(s *stream, p part, put func(stream uint8, p part)) (rest pa
 	if s.Ratio == 0 && len(route) > 1 && route[0] == s.Preferred {
 		route = route[1:] // a preferred stream takes only what fits
 	}
+	return r.runThrough(route, p, put)
+}
+
+// runThrough is place for a part that must be split.
+func (r *room) runThrough(route []uint8, p part, put func(stream uint8, p part)) (rest part, waits bool) {
 	wasSplit := false
 	for i, number := range route {
 		use := r.use(number, p)
 		if use.full {
 			continue
 		}
-		cut := p.splitTo(r.space(use))
-		if use.full = true; cut.overfull && (i < len(route)-1 || wasSplit) {
+		cut := p.splitTo(r.Space(&use.Class))
+		if use.full = true; cut.Overfull && (i < len(route)-1 || wasSplit) {
 			continue
 		}
-		r.take(use, cut.size)
-		put(number, part{p.insert, p.from, cut.index})
+		r.Take(&use.Class, cut.Size)
+		put(number, part{p.insert, p.from, cut.Index})
 		if !wasSplit {
-			r.penalties += int64(cut.penalty)
+			r.InsertPenalties += int64(cut.Penalty)
 		}
-		if p, wasSplit = p.after(cut.index), true; p.empty() {
+		if p, wasSplit = p.after(cut.Index), true; p.empty() {
 			return part{}, false
 		}
 	}
 	if !wasSplit {
-		r.penalties += int64(p.insert.Contents.Insertion.FloatingPenalty)
+		r.InsertPenalties += int64(p.insert.Contents.Insertion.FloatingPenalty)
 	}
 	return p, true
 }
 
-// fill closes streams that a part has passed by, so that inserts stay in order.
-func (r *room) fill(numbers []uint8, except uint8, p part) {
-	for _, number := range numbers {
+// closeAllBut closes streams that a part has passed by, so that inserts stay in order.
+func (r *room) closeAllBut(except uint8, passed []uint8, p part) {
+	for _, number := range passed {
 		if number != except {
 			r.use(number, p).full = true
 		}

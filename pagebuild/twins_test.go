@@ -39,6 +39,6 @@ func TestTwinsDifferOnlyInTheOffsetsOfLabels(t *testing.T) {
 		}
 	}
 	if moved == 0 {
-		t.Error("the offsets agree, so .ci/check-layout need not leave these cases out")
+		t.Error("the offsets agree, so the twins could share their recorded pages")
 	}
 }

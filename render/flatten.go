@@ -21,8 +21,8 @@ func Flatten(layout *pagebuild.Layout, page pagebuild.Page, dark bool) (*List, e
 		list:  &List{Width: size.Width, Height: size.Height, Dark: dark, Glyphs: make([]Glyph, 0, expectedGlyphs(size))},
 		right: box.Sum(size.Width), bottom: box.Sum(size.Height),
 	}
-	f.list.Paper = f.colours(hint.PageColour).Background
-	f.box(&composed.Box, box.Sum(composed.X), box.Sum(composed.Y)+box.Sum(composed.Box.Height), inherited{})
+	f.list.Paper = f.paper(composed.Colour)
+	f.box(&composed.Box, box.Sum(composed.X), box.Sum(composed.Y)+box.Sum(composed.Box.Height), inherited{colour: composed.Colour})
 	if err := composed.Tolerate(f.err); err != nil {
 		return nil, err
 	}

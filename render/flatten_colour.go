@@ -20,6 +20,20 @@ func (f *flattener) colours(set hint.ColourNumber) hint.ColourPair {
 	return pair
 }
 
+// paper returns the book's paper under the background of a page's own colour set.
+func (f *flattener) paper(set hint.ColourNumber) hint.Colour {
+	under, over := f.colours(hint.PageColour).Background, f.colours(set).Background
+	alpha := over & 0xFF
+	if set == hint.PageColour || alpha == 0 {
+		return under
+	}
+	paper := hint.Colour(0xFF)
+	for shift := 8; shift < 32; shift += 8 {
+		paper |= ((over>>shift&0xFF)*alpha + (under>>shift&0xFF)*(0xFF-alpha) + 0x7F) / 0xFF << shift
+	}
+	return paper
+}
+
 // spans follows the colours and links of one list. Each background and link
 // runs along the list to the node that ends it, and across the whole box.
 type spans struct {

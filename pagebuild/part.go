@@ -4,85 +4,10 @@ import (
 	"iter"
 
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/internal/vbreak"
 	"github.com/hintread/hintread/linebreak/box"
+	"github.com/hintread/hintread/pagebuild/internal/setter"
 )
-
-// The costs of a page break above all penalties and badnesses.
-const (
-	deplorable = 100_000
-	awful      = 1<<30 - 1
-)
-
-// badness rates vertical material for a goal. It is awful if the material
-// cannot shrink to fit.
-func badness(e *box.Extent, goal box.Sum) int32 {
-	switch {
-	case e.Height < goal && e.Stretch.Order() != hint.Finite:
-		return 0
-	case e.Height < goal:
-		return box.Badness(goal-e.Height, e.Stretch[hint.Finite])
-	case e.Height-goal > shrinkOf(e):
-		return awful
-	}
-	return box.Badness(e.Height-goal, shrinkOf(e))
-}
-
-// shrinkOf counts infinite shrink as finite, as TeX's page builder does.
-func shrinkOf(e *box.Extent) box.Sum { return e.Shrink[0] + e.Shrink[1] + e.Shrink[2] + e.Shrink[3] }
-
-// cost rates a break with a penalty, given the penalties of split and held inserts.
-func cost(badness, penalty int32, insertPenalties int64) int64 {
-	switch {
-	case badness == awful || insertPenalties >= box.NoBreak:
-		return awful
-	case penalty <= box.ForcedBreak:
-		return int64(penalty)
-	case badness == box.InfiniteBadness:
-		return deplorable
-	}
-	return int64(badness) + int64(penalty) + insertPenalties
-}
-
-// allowsBreak reports whether glue directly after an item is a breakpoint.
-func allowsBreak(before *box.Item) bool {
-	return !before.Discardable() && (before.Kind != box.Colour || before.Colour == hint.ColourOff)
-}
-
-// breakAt reports whether a vertical list may break at an item, and at what penalty.
-func breakAt(it *box.Item, afterContent, beforeGlue bool) (penalty int32, legal bool) {
-	switch it.Kind {
-	case box.Glue:
-		return 0, afterContent
-	case box.Kern:
-		return 0, beforeGlue
-	case box.Penalty:
-		return it.Penalty(), it.Penalty() < box.NoBreak
-	}
-	return 0, false
-}
-
-// breakIn is breakAt for an item of a nested list.
-func breakIn(list []box.Item, i int) (penalty int32, legal bool) {
-	return breakAt(&list[i], i > 0 && allowsBreak(&list[i-1]), i+1 < len(list) && list[i+1].Kind == box.Glue)
-}
-
-// firstSolid returns the index of the first box, rule or picture, or -1.
-func firstSolid(list []box.Item) int {
-	for i := range list {
-		if list[i].Solid() {
-			return i
-		}
-	}
-	return -1
-}
-
-func lastSolid(list []box.Item) int {
-	i := len(list) - 1
-	for i >= 0 && !list[i].Solid() {
-		i--
-	}
-	return i
-}
 
 // A part is a stretch of an insert's list.
 type part struct {
@@ -125,13 +50,25 @@ func (p part) size() box.Sum {
 	return e.Height + e.Depth
 }
 
-// asBox returns the part as a box of depth 0 that stands in the text.
-func (p part) asBox() box.Item {
-	var list []box.Item
+// appendTo appends the part as it is shown. A colour that is on at a split goes
+// on after it, and none goes on after the part.
+func (p part) appendTo(list []box.Item) []box.Item {
+	start := len(list)
+	if ink := (setter.Ink{}).After(p.insert.Contents.List[:p.from]); ink.On() {
+		list = append(list, ink.Start())
+	}
 	for _, it := range p.items() {
 		list = append(list, *it)
 	}
-	it := box.VPack(list, box.Natural(), 0)
+	if ink := (setter.Ink{}).After(list[start:]); ink.On() {
+		list = append(list, ink.End(hint.ColourOff))
+	}
+	return list
+}
+
+// asBox returns the part as a box of depth 0 that stands in the text.
+func (p part) asBox() box.Item {
+	it := box.VPack(p.appendTo(nil), box.Natural(), 0)
 	it.Pos = p.insert.Pos
 	return it
 }
@@ -167,36 +104,23 @@ func (p part) before(index int) part {
 
 func (p part) empty() bool { return p.from >= p.to }
 
-// A split is the best place to cut a part, as TeX's \vsplit finds it.
-type split struct {
-	index    int
-	size     box.Sum // of what comes before
-	penalty  int32
-	overfull bool
-}
-
-func (p part) splitTo(height box.Sum) (best split) {
-	var e box.Extent
-	least := int64(awful)
-	consider := func(index int, penalty int32) (done bool) {
-		c := cost(badness(&e, height), penalty, 0)
-		if c <= least {
-			least, best = c, split{index, e.Height + e.Depth, penalty, c == awful}
-		}
-		return c == awful || penalty <= box.ForcedBreak
-	}
-	list := p.insert.Contents.List[:p.to]
-	for i, it := range p.items() {
-		if i >= 0 {
-			if penalty, legal := breakIn(list, i); legal && consider(i, penalty) {
-				return best
+// splitTo returns the best place to cut the part, as TeX's \vsplit finds it.
+func (p part) splitTo(height box.Sum) vbreak.Cut {
+	described := func(yield func(int, vbreak.Item) bool) {
+		tie, previous := vbreak.Item{Kind: vbreak.Penalty, Penalty: box.NoBreak}, &box.Item{}
+		for i, it := range p.items() {
+			tied := it.Kind == box.Glue && (i < 0 || startsColour(previous))
+			if tied && !yield(i, tie) || !yield(i, describe(it)) {
+				return
 			}
+			previous = it
 		}
-		e.AddV(it)
-		e.LimitDepth(p.insert.Contents.Insertion.SplitMaxDepth)
 	}
-	consider(p.to, box.ForcedBreak)
-	return best
+	cut := vbreak.Split(described, height, p.insert.Contents.Insertion.SplitMaxDepth)
+	if cut.Index == vbreak.End {
+		cut.Index = p.to
+	}
+	return cut
 }
 
 // tail returns the longest end of the part that is at most height tall and

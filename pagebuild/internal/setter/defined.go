@@ -1,4 +1,4 @@
-package pagebuild
+package setter
 
 import (
 	"github.com/hintread/hintread/hint"
@@ -8,7 +8,7 @@ import (
 // A definition may refer to others, so three bytes can stand for a million
 // parts. Its lists are set once and shared, which keeps time and memory in
 // proportion to the file. Each use still pays for all the parts, except that
-// a discretionary which wordMemory knows by its number counts as one.
+// a discretionary which the vocabulary knows by its number counts as one.
 
 // definition names a discretionary with its two lists, or the one list of leaders.
 type definition struct {
@@ -24,9 +24,9 @@ type definedItem struct {
 }
 
 // share returns the item that set makes of a definition. Its contents must not be changed.
-func (s *setter) share(def definition, set func() box.Item) box.Item {
+func (s *Setter) share(def definition, set func() box.Item) box.Item {
 	inContent := func(list hint.List) bool { return !list.Empty() && list.Start.InContent() }
-	if inContent(def.first) || inContent(def.second) || s.slot != nil {
+	if inContent(def.first) || inContent(def.second) || s.slots != nil {
 		return set()
 	}
 	for _, list := range [...]*hint.List{&def.first, &def.second} {

@@ -1,4 +1,4 @@
-package pagebuild
+package setter
 
 import (
 	"github.com/hintread/hintread/hint"
@@ -7,12 +7,12 @@ import (
 
 // item converts the nodes that mean the same in horizontal and vertical lists.
 // The others give box.Nothing.
-func (s *setter) item(n *hint.Node, form hint.ListForm) (it box.Item) {
+func (s *Setter) item(n *hint.Node, form hint.ListForm) (it box.Item) {
 	switch n.Kind {
 	case hint.KindGlue:
-		it = s.glue(n.Glue)
+		it = s.area.Glue(n.Glue)
 	case hint.KindKern:
-		it = box.Item{Kind: box.Kern, Width: s.length(n.Kern.Width), Explicit: n.Kern.Explicit}
+		it = box.Item{Kind: box.Kern, Width: s.area.Length(n.Kern.Width), Explicit: n.Kern.Explicit}
 	case hint.KindPenalty:
 		it = box.NewPenalty(n.Penalty)
 	case hint.KindRule:
@@ -22,13 +22,13 @@ func (s *setter) item(n *hint.Node, form hint.ListForm) (it box.Item) {
 	case hint.KindLink:
 		it = box.NewLink(n.Link)
 	case hint.KindImage:
-		it = s.image(n.Image)
+		it = image(n.Image, s.area)
 	case hint.KindLeaders:
 		it = s.leaders(&n.Leaders)
 	case hint.KindStream:
 		it = s.insert(&n.Stream)
 	case hint.KindHBox, hint.KindVBox, hint.KindHSet, hint.KindVSet, hint.KindHPack, hint.KindVPack:
-		it = s.box(n, s.slot != nil)
+		it = s.box(n, s.slots != nil)
 	}
 	if it.Solid() || it.Kind == box.Insert {
 		it.SetEnd(n.End)
@@ -39,11 +39,11 @@ func (s *setter) item(n *hint.Node, form hint.ListForm) (it box.Item) {
 
 // box sets a box. One whose size is in the file stays closed unless open is
 // set: only pages that are drawn need what is inside.
-func (s *setter) box(n *hint.Node, open bool) box.Item {
+func (s *Setter) box(n *hint.Node, open bool) box.Item {
 	b := n.Box
 	it := box.Item{Kind: box.VBox, Width: b.Width, Height: b.Height, Depth: b.Depth}
 	set := box.GlueSet{Ratio: b.Ratio, Sign: b.Sign, Order: b.Order}
-	goal := box.Goal{Size: s.length(b.Target), Additional: b.Additional}
+	goal := box.Goal{Size: s.area.Length(b.Target), Additional: b.Additional}
 	switch n.Kind {
 	case hint.KindHBox:
 		it.Kind = box.HBox
@@ -79,7 +79,7 @@ func setStored(b *hint.Box, target, natural hint.Scaled) box.GlueSet {
 }
 
 // single sets the one box or rule that a list holds, if it does.
-func (s *setter) single(list hint.List, open bool) (it box.Item) {
+func (s *Setter) single(list hint.List, open bool) (it box.Item) {
 	var n hint.Node
 	c := s.enter(list)
 	defer s.leave()
@@ -97,38 +97,34 @@ func (s *setter) single(list hint.List, open bool) (it box.Item) {
 	return it
 }
 
-func (s *setter) leaders(l *hint.Leaders) box.Item {
-	it := s.glue(l.Glue)
+func (s *Setter) leaders(l *hint.Leaders) box.Item {
+	it := s.area.Glue(l.Glue)
 	fill := s.share(definition{kind: hint.KindLeaders, first: l.Fill}, func() box.Item { return s.single(l.Fill, false) })
 	it.Contents = &box.Contents{Leaders: l.Kind, List: []box.Item{fill}}
 	s.kept++
 	return it
 }
 
-func (s *setter) insert(node *hint.Stream) box.Item {
-	if node.Slot {
-		return box.Item{}
-	}
-	p := s.parameters(node.Params)
+func (s *Setter) insert(node *hint.Stream) box.Item {
+	p := s.style(node.Params)
 	return box.Item{Kind: box.Insert, Contents: &box.Contents{
 		Insertion: &box.Insertion{
 			Stream: node.Number, FloatingPenalty: p.Int[hint.FloatingPenalty],
-			SplitMaxDepth: p.Dimen[hint.SplitMaxDepth], SplitTopSkip: s.glue(p.Glue[hint.SplitTopSkip]),
+			SplitMaxDepth: p.Dimen[hint.SplitMaxDepth], SplitTopSkip: s.area.Glue(p.Glue[hint.SplitTopSkip]),
 		},
 		List: s.vlist(node.List),
 	}}
 }
 
-func (s *setter) fillSlot(n *hint.Node) []box.Item {
-	if s.slot == nil {
-		return nil
-	}
-	return s.slot(n.Stream.Number)
+func (s *Setter) style(params hint.List) *style {
+	p, err := s.styles.under(params)
+	s.fail(err)
+	return p
 }
 
 // image finds the size of a picture in single precision, as its aspect is stored.
-func (s *setter) image(im hint.Image) box.Item {
-	width, height := s.length(im.Width), s.length(im.Height)
+func image(im hint.Image, area Area) box.Item {
+	width, height := area.Length(im.Width), area.Length(im.Height)
 	if im.Aspect > 0 {
 		fitWidth := hint.Round(float64(float32(height) * im.Aspect))
 		fitHeight := hint.Round(float64(float32(width) / im.Aspect))
@@ -150,11 +146,4 @@ func (s *setter) image(im hint.Image) box.Item {
 		height = width
 	}
 	return box.Item{Kind: box.Image, Width: width, Height: height, Contents: &box.Contents{Image: &im}}
-}
-
-// placeholder stands for a damaged node. It is a picture of no section.
-func placeholder(at span, a area) box.Item {
-	it := box.Item{Kind: box.Image, Width: a.hsize, Height: 24 * hint.Pt, Pos: at.start, Contents: &box.Contents{Image: &hint.Image{}}}
-	it.SetEnd(at.end)
-	return it
 }
