@@ -23,7 +23,7 @@ func (t *text) Walk(s *knuthplass.Search, pass knuthplass.Pass) {
 	for i := 0; i < len(items); i++ {
 		switch it := &items[i]; it.Kind {
 		case box.Glue:
-			if glueBreaks && !inMath && !s.Try(i, 0, false) {
+			if glueBreaks && !inMath && !s.TooEarly() && !s.Try(i, 0, false) {
 				return
 			}
 			it.ShrinkOrder = hint.Finite

@@ -39,7 +39,7 @@ func (h *history) restart(p *Params) {
 }
 
 // noteOrder precedes the adding of breaks whose lines start at start.
-func (h *history) noteOrder(start *totals) {
+func (h *history) noteOrder(start totals) {
 	last := &h.breaks[len(h.breaks)-1].start
 	if start.width < last.width || start.stretch < last.stretch || start.infinity != last.infinity {
 		h.orderedFrom = max(h.orderedFrom, int32(len(h.breaks)))

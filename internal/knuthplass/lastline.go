@@ -6,9 +6,8 @@ import "github.com/hintread/hintread/internal/scaled"
 // line before, in thousandths, instead of keeping their natural width.
 
 // fitLastLine adds the setting to the rating of a line, and rates a last line anew.
-func (s *Search) fitLastLine(from *feasible, shortfall scaled.Sum, line rating) rating {
-	stretch, shrink := s.point.stretch-from.start.stretch, s.point.shrink-from.start.shrink
-	infinite := s.infiniteStretch(from)
+func (s *Search) fitLastLine(from *feasible, shortfall scaled.Sum, infinite infinity, line rating) rating {
+	stretch, shrink := s.sum.stretch-from.start.stretch, s.sum.shrink-from.start.shrink
 	switch {
 	case s.point.last:
 		if shortfall <= 0 || infinite != infinityOf(&s.params.LastFill) {

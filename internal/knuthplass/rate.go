@@ -36,36 +36,45 @@ type rating struct {
 	set     Setting
 }
 
-// hopelessRatio lets most lines be rejected as too loose without a division.
-func hopelessRatio(threshold int32) scaled.Sum {
+// A ratio remembers the rules' hopeless for a threshold, which seldom changes.
+type ratio struct {
+	threshold int32
+	value     scaled.Sum
+}
+
+// hopeless lets most lines be rejected as too loose without a division.
+func (r *ratio) hopeless(threshold int32) scaled.Sum {
 	if threshold >= scaled.InfiniteBadness {
 		return 0
 	}
-	return scaled.Sum(math.Cbrt(float64(max(threshold, 0)+1)*(1<<18))) + 2
+	if r.value == 0 || r.threshold != threshold {
+		*r = ratio{threshold, scaled.Sum(math.Cbrt(float64(max(threshold, 0)+1)*(1<<18))) + 2}
+	}
+	return r.value
 }
 
-// hopeless reports whether a line is sure to be too loose, given the running total of stretch.
-func (s *Search) hopeless(from *feasible, shortfall, stretch scaled.Sum) bool {
-	return shortfall > 0 && shortfall*297 >= s.rules.hopeless*(stretch-from.start.stretch) &&
+// hopeless reports whether a line is sure to be too loose.
+func (s *Search) hopeless(from *feasible, shortfall scaled.Sum) bool {
+	return shortfall > 0 && shortfall*297 >= s.rules.hopeless*(s.sum.stretch-from.start.stretch) &&
 		s.rules.hopeless > 0 && from.start.infinity == s.sum.infinity
 }
 
 // infiniteStretch returns that of the line from a break.
 func (s *Search) infiniteStretch(from *feasible) infinity {
-	return s.infinities[s.sum.infinity].minus(s.infinities[from.start.infinity]).plus(infinityOf(&s.params.Margins.Stretch))
+	now, then, margins := infinityOf(&s.infinities[s.sum.infinity]), infinityOf(&s.infinities[from.start.infinity]), infinityOf(&s.params.Margins.Stretch)
+	return infinity{now.fil - then.fil + margins.fil, now.fill - then.fill + margins.fill, now.filll - then.filll + margins.filll}
 }
 
-// rate returns the badness and fitness of the line from a break.
-func (s *Search) rate(from *feasible, shortfall scaled.Sum) rating {
-	mayFill := from.start.infinity != s.sum.infinity || s.rules.marginsFill
-	if mayFill && shortfall > 0 && s.infiniteStretch(from) != (infinity{}) {
-		return rating{fitness: decent}
+// rateFilled corrects the rating of a line that may have infinite stretch.
+func (s *Search) rateFilled(from *feasible, shortfall scaled.Sum, line rating) rating {
+	infinite := s.infiniteStretch(from)
+	if shortfall > 0 && infinite != (infinity{}) {
+		line = rating{fitness: decent}
 	}
-	shrink := s.point.shrink - from.start.shrink
-	if -shortfall > shrink && shortfall <= 0 {
-		return rating{badness: Overfull, fitness: tight}
+	if s.rules.fitsLastLine {
+		return s.fitLastLine(from, shortfall, infinite, line)
 	}
-	return rateFinite(shortfall, s.point.stretch-from.start.stretch, shrink)
+	return line
 }
 
 // The conditions of the next two functions are as good as random, so they choose
@@ -73,6 +82,9 @@ func (s *Search) rate(from *feasible, shortfall scaled.Sum) rating {
 
 func rateFinite(shortfall, stretch, shrink scaled.Sum) rating {
 	const decentBadness, looseBadness = 12, 99
+	if -shortfall > shrink && shortfall <= 0 {
+		return rating{badness: Overfull, fitness: tight}
+	}
 	flex, fair, poor := stretch, int32(loose), int32(veryLoose)
 	if shortfall <= 0 {
 		flex, fair, poor = shrink, int32(tight), int32(tight)

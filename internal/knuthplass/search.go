@@ -87,14 +87,16 @@ type Search struct {
 	text   Text
 	params Params
 	rules  rules
+	ratios [EmergencyPass + 1]ratio
 
-	sum        totals     // of the material so far
-	infinities []infinity // the running totals of infinite stretch, one entry per change
+	sum        totals        // of the material so far, and the margins
+	infinities []scaled.Flex // the running totals of infinite stretch, one entry per change
 	skipped    Span
 
 	history    history
 	active     []int32 // indexes into the history, by line number
-	previous   []int32 // the active breaks as Try found them
+	spare      []int32
+	longest    totals // see TooEarly
 	point      breakpoint
 	candidates candidates
 	ended      bool
@@ -110,6 +112,7 @@ type rules struct {
 
 	distinct     int32      // after this line it no longer matters how many came before
 	usualWidth   scaled.Sum // of the lines after the special ones
+	plainAfter   int32      // lines after this one have just that much room
 	marginsFill  bool       // the margins stretch infinitely
 	fitsLastLine bool
 }
@@ -120,13 +123,11 @@ type totals struct {
 }
 
 // infinity is stretch of the orders fil, fill and filll.
-type infinity [3]scaled.Sum
+type infinity struct{ fil, fill, filll scaled.Sum }
 
-func infinityOf(stretch *scaled.Flex) infinity { return infinity(stretch[scaled.Fil:]) }
-
-func (i infinity) plus(j infinity) infinity { return infinity{i[0] + j[0], i[1] + j[1], i[2] + j[2]} }
-
-func (i infinity) minus(j infinity) infinity { return infinity{i[0] - j[0], i[1] - j[1], i[2] - j[2]} }
+func infinityOf(stretch *scaled.Flex) infinity {
+	return infinity{stretch[scaled.Fil], stretch[scaled.Fill], stretch[scaled.Filll]}
+}
 
 // A Result is the best way to break a paragraph.
 type Result struct {
@@ -149,12 +150,15 @@ func (s *Search) Reserve(breaks int) {
 func (s *Search) Break(text Text, p *Params) (result Result, found bool) {
 	s.text, s.params = text, *p
 	s.rules = rules{
-		awful: math.MaxInt64 / 2, distinct: p.SpecialLines,
+		awful: math.MaxInt64 / 2, distinct: p.SpecialLines, plainAfter: p.SpecialLines,
 		usualWidth:  scaled.Sum(text.LineWidth(p.SpecialLines + 1)),
 		marginsFill: p.Margins.Stretch.Order() != scaled.Finite,
 	}
 	if p.Looseness != 0 {
 		s.rules.distinct = math.MaxInt32
+	}
+	if p.Protrusion != nil {
+		s.rules.plainAfter = math.MaxInt32
 	}
 	if p.ShortDemerits {
 		s.rules.awful = 1<<30 - 1
@@ -187,12 +191,16 @@ func (s *Search) exhausted() bool {
 func (s *Search) run(pass Pass, tolerance int32, final bool) (last int32, found bool) {
 	s.rules.threshold, s.rules.final, s.rules.hopeless = min(tolerance, scaled.InfiniteBadness), final, 0
 	if !s.rules.marginsFill {
-		s.rules.hopeless = hopelessRatio(s.rules.threshold)
+		s.rules.hopeless = s.ratios[pass].hopeless(s.rules.threshold)
 	}
-	s.sum, s.infinities, s.ended = totals{}, append(s.infinities[:0], infinity{}), false
+	margins := &s.params.Margins
+	s.sum = totals{width: margins.Width, stretch: margins.Stretch[scaled.Finite], shrink: margins.Shrink}
+	s.infinities, s.ended = append(s.infinities[:0], scaled.Flex{}), false
 	s.history.restart(&s.params)
 	s.active = append(s.active[:0], 0)
+	s.candidates = candidates{}
 	s.candidates.forget(s.rules.awful)
+	s.findLongest()
 	if s.text.Walk(s, pass); !s.ended {
 		return 0, false
 	}
@@ -208,16 +216,16 @@ func (s *Search) AddGlue(width, stretch scaled.Length, order scaled.Order, shrin
 	s.sum.shrink += scaled.Sum(shrink)
 	if order == scaled.Finite {
 		s.sum.stretch += scaled.Sum(stretch)
-		return
+	} else {
+		s.fork(&s.sum)[order&3] += scaled.Sum(stretch)
 	}
-	var more infinity
-	more[order-1] = scaled.Sum(stretch)
-	s.addInfinity(&s.sum, more)
 }
 
-func (s *Search) addInfinity(sum *totals, more infinity) {
-	s.infinities = append(s.infinities, s.infinities[sum.infinity].plus(more))
+// fork gives totals an entry of their own for infinite stretch, to be added to.
+func (s *Search) fork(sum *totals) *scaled.Flex {
+	s.infinities = append(s.infinities, s.infinities[sum.infinity])
 	sum.infinity = int32(len(s.infinities) - 1)
+	return &s.infinities[sum.infinity]
 }
 
 // choose picks among the breaks at the end of the paragraph the one with the

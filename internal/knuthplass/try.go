@@ -16,35 +16,44 @@ type breakpoint struct {
 	penalty                  int32
 	forced, hyphenated, last bool
 
-	width, stretch, shrink scaled.Sum // the running totals, with the margins
-	cost                   Demerits   // of the penalty
-	afterHyphen            Demerits   // for following a hyphenated line
+	cost        Demerits // of the penalty
+	afterHyphen Demerits // for following a hyphenated line
 }
 
 // Try offers a breakpoint, and reports whether the pass can go on.
 func (s *Search) Try(at int, penalty int32, hyphenated bool) bool {
-	if penalty >= scaled.NoBreak || penalty > scaled.ForcedBreak && s.tooEarly() {
-		return true
+	return penalty >= scaled.NoBreak || penalty > scaled.ForcedBreak && s.TooEarly() || s.try(at, penalty, hyphenated, false)
+}
+
+// TooEarly reports whether even the longest line to here is far too short, as
+// it is at most breakpoints. Asking this first saves the call of Try.
+func (s *Search) TooEarly() bool {
+	shortfall := s.longest.width - s.sum.width
+	return shortfall > 0 && shortfall*297 >= s.rules.hopeless*(s.sum.stretch-s.longest.stretch) && s.longest.infinity == s.sum.infinity
+}
+
+// findLongest notes where the longest line starts, with the width at which it
+// is full. If it is not known which line that is, no breakpoint is too early.
+func (s *Search) findLongest() {
+	first := s.active[0]
+	s.longest = s.history.breaks[first].start
+	if s.longest.width += s.rules.usualWidth; !s.onlyShorterFollow(first) || s.rules.hopeless == 0 {
+		s.longest.infinity = -1
 	}
-	return s.try(at, penalty, hyphenated, false)
 }
 
 // End offers the end of the paragraph.
 func (s *Search) End(at int) { s.ended = s.try(at, scaled.ForcedBreak, true, true) }
 
-// tooEarly reports whether even the longest line to here is far too short, as
-// it is at most breakpoints.
-func (s *Search) tooEarly() bool {
-	first, margins := &s.history.breaks[s.active[0]], &s.params.Margins
-	shortfall := s.rules.usualWidth - (s.sum.width + margins.Width - first.start.width)
-	return s.onlyShorterFollow(s.active[0]) && s.hopeless(first, shortfall, s.sum.stretch+margins.Stretch[scaled.Finite])
-}
-
 func (s *Search) try(at int, penalty int32, hyphenated, last bool) bool {
 	s.arriveAt(at, penalty, hyphenated, last)
 	// The active list is built anew: each group's survivors, then its new breaks.
-	s.previous, s.active = s.active, s.previous[:0]
-	for waiting := s.previous; len(waiting) > 0; {
+	waiting := s.active
+	if s.groupSize(waiting) < len(waiting) { // new breaks would overwrite waiting ones
+		s.spare = append(s.spare[:0], waiting...)
+		waiting = s.spare
+	}
+	for s.active = s.active[:0]; len(waiting) > 0; {
 		size := s.groupSize(waiting)
 		s.tryGroup(waiting[:size], size == len(waiting))
 		if s.candidates.fewest < s.rules.awful {
@@ -55,14 +64,17 @@ func (s *Search) try(at int, penalty int32, hyphenated, last bool) bool {
 	if len(s.history.breaks) >= s.history.pruneAt {
 		s.history.prune(s.active)
 	}
-	return len(s.active) > 0 && !s.exhausted()
+	if len(s.active) == 0 || s.exhausted() {
+		return false
+	}
+	s.findLongest()
+	return true
 }
 
 func (s *Search) arriveAt(at int, penalty int32, hyphenated, last bool) {
-	p, margins := &s.point, &s.params.Margins
+	p := &s.point
 	p.at, p.penalty, p.hyphenated, p.last = at, max(penalty, scaled.ForcedBreak), hyphenated, last
 	p.forced = penalty <= scaled.ForcedBreak
-	p.width, p.stretch, p.shrink = s.sum.width+margins.Width, s.sum.stretch+margins.Stretch[scaled.Finite], s.sum.shrink+margins.Shrink
 	if p.cost = Demerits(penalty) * Demerits(max(penalty, -penalty)); p.forced {
 		p.cost = 0
 	}
@@ -94,8 +106,8 @@ func (s *Search) tryGroup(group []int32, lastGroup bool) {
 	for i, index := range group {
 		s.Steps++
 		from := &s.history.breaks[index]
-		shortfall := s.shortfall(from)
-		if !s.point.forced && s.hopeless(from, shortfall, s.point.stretch) {
+		shortfall := s.room(from) - (s.sum.width - from.start.width)
+		if s.hopeless(from, shortfall) && !s.point.forced {
 			if s.onlyShorterFollow(index) {
 				const copiesPerStep = 16
 				s.active = append(s.active, group[i:]...)
@@ -106,29 +118,33 @@ func (s *Search) tryGroup(group []int32, lastGroup bool) {
 			continue
 		}
 
-		line := s.rate(from, shortfall)
-		if s.rules.fitsLastLine {
-			line = s.fitLastLine(from, shortfall, line)
+		line := rateFinite(shortfall, s.sum.stretch-from.start.stretch, s.sum.shrink-from.start.shrink)
+		if from.start.infinity != s.sum.infinity || s.rules.marginsFill || s.rules.fitsLastLine {
+			line = s.rateFilled(from, shortfall, line)
 		}
 		if line.badness != Overfull && !s.point.forced {
 			s.active = append(s.active, index)
+		} else if lastGroup && i == len(group)-1 && s.noOtherWay() {
+			s.consider(index, line, 0, true) // a bad line is better than none
+			return
 		}
-		switch noOtherWay := len(s.active) == 0 && lastGroup && i == len(group)-1 && s.candidates.fewest == s.rules.awful; {
-		case noOtherWay && s.rules.final: // a bad line is better than none
-			s.consider(index, line, 0, true)
-		case line.badness <= s.rules.threshold:
+		if line.badness <= s.rules.threshold {
 			s.consider(index, line, s.demerits(from, line), false)
 		}
 	}
 }
 
-// shortfall returns how much the line from a break must stretch.
-func (s *Search) shortfall(from *feasible) scaled.Sum {
-	room := s.rules.usualWidth
-	if from.line <= s.params.SpecialLines || s.params.Protrusion != nil {
-		room = s.unusualRoom(from)
+// noOtherWay reports whether the paragraph is lost if the last waiting break is dropped.
+func (s *Search) noOtherWay() bool {
+	return s.rules.final && len(s.active) == 0 && s.candidates.fewest == s.rules.awful
+}
+
+// room returns how long the line from a break may be.
+func (s *Search) room(from *feasible) scaled.Sum {
+	if from.line > s.rules.plainAfter {
+		return s.rules.usualWidth
 	}
-	return room - (s.point.width - from.start.width)
+	return s.unusualRoom(from)
 }
 
 func (s *Search) unusualRoom(from *feasible) scaled.Sum {
@@ -159,9 +175,7 @@ type candidate struct {
 
 func (c *candidates) forget(awful Demerits) {
 	c.fewest = awful
-	for i := range c.best {
-		c.best[i].total = awful
-	}
+	c.best[veryLoose].total, c.best[loose].total, c.best[decent].total, c.best[tight].total = awful, awful, awful, awful
 }
 
 // consider lets the way through a break compete with the others.
@@ -173,11 +187,14 @@ func (s *Search) consider(from int32, line rating, cost Demerits, lastResort boo
 	if s.params.ShortDemerits {
 		total = Demerits(int32(total))
 	}
-	winner, set := best.from, best.set
-	if total <= best.total { // of equal ways the later wins, as in TeX
-		winner, set = from, line.set
+	if s.rules.fitsLastLine && total <= best.total {
+		best.set = line.set
 	}
-	best.from, best.set, best.total = winner, set, min(best.total, total)
+	winner := best.from
+	if total <= best.total { // of equal ways the later wins, as in TeX
+		winner = from
+	}
+	best.from, best.total = winner, min(best.total, total)
 	s.candidates.fewest = min(s.candidates.fewest, total)
 }
 
@@ -187,7 +204,7 @@ func (s *Search) activate() {
 	adjacent := Demerits(s.params.AdjDemerits)
 	limit := min(s.candidates.fewest+max(adjacent, -adjacent), s.rules.awful-1)
 	start := s.nextStart()
-	s.history.noteOrder(&start)
+	s.history.noteOrder(start)
 	for fit := range fitnessCount {
 		way := &s.candidates.best[fit]
 		if way.total > limit {
@@ -206,14 +223,24 @@ func (s *Search) activate() {
 
 // nextStart returns the totals at which the line after the breakpoint starts.
 func (s *Search) nextStart() totals {
-	start, skipped := s.sum, &s.skipped
+	start, skipped, margins := s.sum, &s.skipped, &s.params.Margins
 	*skipped = Span{}
 	s.text.Skipped(s.point.at, skipped)
-	start.width += skipped.Width
-	start.stretch += skipped.Stretch[scaled.Finite]
-	start.shrink += skipped.Shrink
-	if skipped.Stretch[scaled.Fil]|skipped.Stretch[scaled.Fill]|skipped.Stretch[scaled.Filll] != 0 {
-		s.addInfinity(&start, infinityOf(&skipped.Stretch))
+	start.width += skipped.Width - margins.Width
+	start.stretch += skipped.Stretch[scaled.Finite] - margins.Stretch[scaled.Finite]
+	start.shrink += skipped.Shrink - margins.Shrink
+	if infinityOf(&skipped.Stretch) != (infinity{}) {
+		start.infinity = s.withInfinity(&skipped.Stretch)
 	}
 	return start
+}
+
+// withInfinity returns a new entry for the infinite stretch so far and some more.
+func (s *Search) withInfinity(more *scaled.Flex) int32 {
+	sum := s.sum
+	total := s.fork(&sum)
+	for order := range total {
+		total[order] += more[order]
+	}
+	return sum.infinity
 }

@@ -66,7 +66,7 @@ func (t *text) Walk(s *knuthplass.Search, pass knuthplass.Pass) {
 		alive := true
 		switch n := list[i].(type) {
 		case *node.Glue:
-			alive = !glueBreaks || inFormula || s.Try(i, 0, false)
+			alive = !glueBreaks || inFormula || s.TooEarly() || s.Try(i, 0, false)
 			t.checkShrink(&n.Spec)
 			s.AddGlue(n.Width, n.Stretch, n.StretchOrder, n.Shrink)
 			glueBreaks = false
