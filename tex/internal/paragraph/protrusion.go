@@ -108,7 +108,7 @@ func invisible(n node.Node) bool {
 	case *node.Kern:
 		return n.Width == 0 || n.Kind == node.FontKern
 	case *node.Glue:
-		return n.IsZero()
+		return n.IsZero() && !n.Written
 	case *node.Box:
 		return !n.Vertical && n.Width == 0 && n.Height == 0 && n.Depth == 0 && len(n.List) == 0
 	case nil, *node.Insert, *node.Mark, *node.Adjust, *node.Penalty, node.Whatsit:
