@@ -3,11 +3,13 @@ package pdf
 import (
 	"errors"
 	"maps"
+	"slices"
 )
 
 // A Page is a page of a file that is being read.
 type Page struct {
 	file *File
+	ref  Ref
 	dict Dict // with what it inherits
 }
 
@@ -16,8 +18,8 @@ func (f *File) pageTree() Dict { return f.dict(f.dict(f.Trailer["Root"])["Pages"
 // Pages returns the pages in order.
 func (f *File) Pages() (pages []Page) {
 	seen := map[Ref]bool{}
-	var visit func(dict, parent Dict, depth int)
-	visit = func(dict, parent Dict, depth int) {
+	var visit func(ref Ref, dict, parent Dict, depth int)
+	visit = func(ref Ref, dict, parent Dict, depth int) {
 		dict = maps.Clone(dict)
 		for _, key := range []Name{"Resources", "MediaBox", "CropBox", "Rotate"} {
 			if dict[key] == nil {
@@ -25,19 +27,43 @@ func (f *File) Pages() (pages []Page) {
 			}
 		}
 		if dict["Kids"] == nil {
-			pages = append(pages, Page{f, dict})
+			pages = append(pages, Page{f, ref, dict})
 		}
 		for _, kid := range f.array(dict["Kids"]) {
 			if ref, _ := kid.(Ref); !seen[ref] && f.dict(ref) != nil && depth < maxNesting {
 				seen[ref] = true
-				visit(f.dict(ref), dict, depth+1)
+				visit(ref, f.dict(ref), dict, depth+1)
 			}
 		}
 	}
 	if root := f.pageTree(); root != nil {
-		visit(root, nil, 0)
+		visit(0, root, nil, 0)
 	}
 	return pages
+}
+
+// NamedPage returns the number of the page that a destination is on, from 1, or else 0.
+func (f *File) NamedPage(name string) int {
+	catalogue, seen := f.dict(f.Trailer["Root"]), map[Ref]bool{}
+	destination := f.dict(catalogue["Dests"])[Name(name)]
+	for tree := (Array{f.dict(catalogue["Names"])["Dests"]}); len(tree) > 0; tree = tree[1:] {
+		if ref, _ := tree[0].(Ref); !seen[ref] {
+			seen[ref], tree = true, append(tree, f.array(f.dict(tree[0])["Kids"])...)
+		}
+		for pair := range slices.Chunk(f.array(f.dict(tree[0])["Names"]), 2) {
+			if key, _ := f.Resolve(pair[0]).(String); string(key) == name {
+				destination = pair[len(pair)-1]
+			}
+		}
+	}
+	if wrapped := f.dict(destination); wrapped != nil {
+		destination = wrapped["D"]
+	}
+	if view := f.array(destination); len(view) > 0 {
+		ref, _ := view[0].(Ref)
+		return slices.IndexFunc(f.Pages(), func(p Page) bool { return p.ref == ref }) + 1
+	}
+	return 0
 }
 
 func (p Page) rect(name Name) (Rect, bool) {

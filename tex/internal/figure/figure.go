@@ -85,6 +85,15 @@ func OpenPage(data []byte, number int) (page pdf.Page, pages int, err error) {
 	return all[number-1], len(all), nil
 }
 
+// NamedPage returns the number of the page that a destination of a PDF file is on, or 0.
+func NamedPage(data []byte, name string) int {
+	file, err := pdf.Open(data)
+	if err != nil {
+		return 0
+	}
+	return file.NamedPage(name)
+}
+
 func readPDF(data []byte, number int, name string) (Figure, error) {
 	page, pages, err := OpenPage(data, number)
 	if err != nil {

@@ -17,6 +17,7 @@ type Font struct {
 	HyphenChar, SkewChar int32
 	NoLigatures          bool
 	Derived              bool        // it was made from another font, and \font never finds it
+	Tracking             int32       // what \letterspacefont added to each width, half on each side, in thousandths of a quad
 	Protrusion           *Protrusion // nil if no character protrudes
 
 	chars [256]Char

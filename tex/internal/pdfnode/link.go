@@ -90,11 +90,7 @@ type Destination struct {
 
 // Describe implements [node.Whatsit].
 func (t *Destination) Describe(d node.Describer) string {
-	line := d.Esc("pdfdest")
-	if t.Structure > 0 {
-		line += fmt.Sprint(" struct", t.Structure)
-	}
-	line += t.ID.describe(d) + " " + t.View
+	line := d.Esc("pdfdest") + t.ID.describe(d) + " " + t.View
 	switch {
 	case t.Zoom != 0:
 		line += fmt.Sprint(" zoom", t.Zoom)

@@ -181,10 +181,14 @@ func (s Text) Font(f *node.Font) string { return s.Esc(string(s.State.Names.Name
 
 // FontName returns what \fontname gives.
 func FontName(f *node.Font) string {
-	if f.Size == f.DesignSize {
-		return f.Name
+	name := f.Name
+	if f.Tracking != 0 {
+		name += fmt.Sprintf("%+dls", f.Tracking)
 	}
-	return f.Name + " at " + scaled.Format(f.Size) + "pt"
+	if f.Size == f.DesignSize {
+		return name
+	}
+	return name + " at " + scaled.Format(f.Size) + "pt"
 }
 
 // Flex returns an amount of stretch or shrink.
