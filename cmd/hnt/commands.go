@@ -38,6 +38,7 @@ Exit status: 0 done, 1 bad file or nothing found, 2 wrong usage.`,
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {
 		completion.RunE = func(*cobra.Command, []string) error { return errors.New("SHELL is missing") }
 	}
+	addTools(root)
 	return root
 }
 

@@ -36,6 +36,9 @@ func (t Table) Word(i int) *[4]byte { return (*[4]byte)(t[4*i:]) }
 // Fix returns word i as a number.
 func (t Table) Fix(i int) FixWord { return FixWord(binary.BigEndian.Uint32(t[4*i:])) }
 
+// Append adds a word.
+func (t *Table) Append(w FixWord) { *t = binary.BigEndian.AppendUint32(*t, uint32(w)) }
+
 // PreambleSize is the length of the twelve counts that start a file.
 const PreambleSize = 24
 
@@ -47,12 +50,27 @@ type File struct {
 	Program, Kerns, Recipes, Params  Table
 }
 
-// Tables returns the tables in the order of the file.
-func (f *File) Tables() [10]*Table {
+// tables returns the tables in the order of the file.
+func (f *File) tables() [10]*Table {
 	return [10]*Table{
 		&f.Header, &f.Chars, &f.Widths, &f.Heights, &f.Depths, &f.Italics,
 		&f.Program, &f.Kerns, &f.Recipes, &f.Params,
 	}
+}
+
+// Counts start a file. Apart from First and Last, they are lengths in words.
+type Counts struct {
+	Words, Header, First, Last       int
+	Widths, Heights, Depths, Italics int
+	Program, Kerns, Recipes, Params  int
+}
+
+// ReadCounts takes what data lacks for zero.
+func ReadCounts(data []byte) Counts {
+	var preamble [PreambleSize]byte
+	copy(preamble[:], data)
+	n := func(i int) int { return int(binary.BigEndian.Uint16(preamble[2*i:])) }
+	return Counts{n(0), n(1), n(2), n(3), n(4), n(5), n(6), n(7), n(8), n(9), n(10), n(11)}
 }
 
 // Split finds the tables in data, which may have padding at its end.
@@ -60,30 +78,40 @@ func Split(data []byte) (File, error) {
 	if len(data) < PreambleSize {
 		return File{}, fault.At(len(data), "TFM file is cut off")
 	}
-	count := func(i int) int { return int(binary.BigEndian.Uint16(data[2*i:])) }
-	f := File{First: count(2), Last: count(3)}
+	n := ReadCounts(data)
+	f := File{First: n.First, Last: n.Last}
 	if f.First > f.Last+1 || f.Last > 255 {
 		return File{}, fault.At(4, "TFM file has the impossible character range %d to %d", f.First, f.Last)
 	}
+	lengths := [...]int{n.Header, n.Last - n.First + 1, n.Widths, n.Heights, n.Depths, n.Italics, n.Program, n.Kerns, n.Recipes, n.Params}
 	end := PreambleSize
-	for i, table := range f.Tables() {
-		words := count(i + 2)
-		switch table {
-		case &f.Header:
-			words = count(1)
-		case &f.Chars:
-			words = f.Last - f.First + 1
-		}
+	for i, table := range f.tables() {
 		start := end
-		if end += 4 * words; end > len(data) {
+		if end += 4 * lengths[i]; end > len(data) {
 			return File{}, fault.At(len(data), "TFM file is cut off")
 		}
 		*table = data[start:end]
 	}
-	if end != 4*count(0) {
+	if end != 4*n.Words {
 		return File{}, fault.At(0, "TFM tables do not add up to the file's length")
 	}
 	return f, nil
+}
+
+// Bytes undoes [Split].
+func (f *File) Bytes() []byte {
+	data := make([]byte, PreambleSize)
+	counts := []int{0, f.Header.Len(), f.First, f.Last}
+	for i, table := range f.tables() {
+		if data = append(data, *table...); i >= 2 {
+			counts = append(counts, table.Len())
+		}
+	}
+	counts[0] = len(data) / 4
+	for i, count := range counts {
+		binary.BigEndian.PutUint16(data[2*i:], uint16(count))
+	}
+	return data
 }
 
 // Has reports whether the font has a character with this code.
@@ -97,45 +125,15 @@ func (f *File) Info(code int) *Info { return (*Info)(f.Chars.Word(code - f.First
 // Instruction returns a word of the ligature and kern program.
 func (f *File) Instruction(i int) *Instruction { return (*Instruction)(f.Program.Word(i)) }
 
-// An Info is a character's entry: its indexes into the tables of dimensions,
-// and a tag that says what the remainder means.
-type Info [4]byte
-
-func (c *Info) Width() int     { return int(c[0]) }
-func (c *Info) Height() int    { return int(c[1] >> 4) }
-func (c *Info) Depth() int     { return int(c[1] & 15) }
-func (c *Info) Italic() int    { return int(c[2] >> 2) }
-func (c *Info) Tag() Tag       { return Tag(c[2] & 3) }
-func (c *Info) Remainder() int { return int(c[3]) }
-
-// A Tag says what more there is to know about a character.
-type Tag uint8
-
-const (
-	NoTag   Tag = iota
-	LigTag      // it has a ligature and kern program
-	ListTag     // there is a larger form of it
-	ExtTag      // it is built from pieces
-)
-
-// An Instruction is a word of the ligature and kern program: how many words to
-// skip to the next one, the character that must follow, an operation and its operand.
-type Instruction [4]byte
-
-// Special values of an instruction's bytes.
-const (
-	Stop         = 128 // as skip: the last instruction of a program
-	BoundaryMark = 255 // as skip of the first or last word: it describes the boundary
-	KernOp       = 128 // operations from here on are kerns
-)
-
-func (i *Instruction) Skip() int       { return int(i[0]) }
-func (i *Instruction) Right() int      { return int(i[1]) }
-func (i *Instruction) Op() int         { return int(i[2]) }
-func (i *Instruction) Ligature() int   { return int(i[3]) }
-func (i *Instruction) IsKern() bool    { return i.Op() >= KernOp }
-func (i *Instruction) KernIndex() int  { return i.Target() - KernOp<<8 }
-func (i *Instruction) IsPointer() bool { return i.Skip() > Stop }
-
-// Target returns where the program really starts, if the word is a pointer.
-func (i *Instruction) Target() int { return int(i[2])<<8 | int(i[3]) }
+// Start returns the first instruction for a left character, or -1 if it has none.
+// The instruction that the character's entry names must exist.
+func (f *File) Start(code int) int {
+	if code < f.First || code > f.Last || f.Info(code).Tag() != LigTag {
+		return -1
+	}
+	start := f.Info(code).Remainder()
+	if first := f.Instruction(start); first.IsPointer() {
+		return first.Target()
+	}
+	return start
+}

@@ -24,8 +24,8 @@ type program struct {
 	rows      [LeftBoundary + 1]atomic.Pointer[row]
 }
 
-// A row holds, for each right character, its instruction's number plus one.
-type row [256]uint16
+// A row holds the instruction for each right character. Its skip is 0 if there is none.
+type row [256]Instruction
 
 // newProgram also returns the right boundary character.
 func newProgram(f *File) (p *program, boundary int, err error) {
@@ -78,10 +78,10 @@ func (f *Font) Pair(left int, right byte) (Step, bool) {
 		steps = p.index(left)
 		p.rows[left].Store(steps)
 	}
-	if steps[right] == 0 {
+	step := &steps[right]
+	if step.Skip() == 0 {
 		return Step{}, false
 	}
-	step := p.file.Instruction(int(steps[right]) - 1)
 	if step.IsKern() {
 		return Step{IsKern: true, Kern: f.scale(p.file.Kerns.Fix(step.KernIndex()))}, true
 	}
@@ -89,32 +89,16 @@ func (f *Font) Pair(left int, right byte) (Step, bool) {
 }
 
 func (p *program) index(left int) *row {
+	start := p.leftStart
+	if left != LeftBoundary {
+		start = p.file.Start(left)
+	}
 	steps := new(row)
-	for i := p.start(left); i >= 0; {
-		step := p.file.Instruction(i)
-		if !step.IsPointer() && steps[step.Right()] == 0 {
-			steps[step.Right()] = uint16(i + 1)
+	for step := range p.file.Program.Steps(start) {
+		if !step.IsPointer() && steps[step.Right()].Skip() == 0 {
+			steps[step.Right()] = *step
+			steps[step.Right()].SetSkip(Stop)
 		}
-		if step.Skip() >= Stop {
-			break
-		}
-		i += step.Skip() + 1
 	}
 	return steps
-}
-
-// start returns the first instruction for a left character, or -1.
-func (p *program) start(left int) int {
-	f := &p.file
-	if left == LeftBoundary {
-		return p.leftStart
-	}
-	if left < f.First || left > f.Last || f.Info(left).Tag() != LigTag {
-		return -1
-	}
-	start := f.Info(left).Remainder()
-	if first := f.Instruction(start); first.IsPointer() {
-		return first.Target()
-	}
-	return start
 }

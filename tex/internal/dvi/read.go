@@ -52,8 +52,18 @@ type Command struct {
 	Value int32
 }
 
+// Size returns how many bytes the parameter takes, for the kinds that have a choice, and else 0.
+func (c Command) Size() int {
+	switch c.Op {
+	case Set, Put, Right, W, X, Down, Y, Z, Font, Special, DefFont:
+		return int(c.Code-byte(c.Op)) + 1
+	}
+	return 0
+}
+
 // A Reader reads commands and their parameters. After the end of its data it
-// yields zeros, and sets Short.
+// sets Short, and yields what DVItype finds there: zero for a single unsigned
+// byte, and all ones for any other number.
 type Reader struct {
 	Data  []byte
 	Pos   int
@@ -83,32 +93,47 @@ func (r *Reader) Bytes(n int) []byte {
 	return rest[:n]
 }
 
+// Text reads a short string.
+func (r *Reader) Text(length byte) string {
+	text := make([]byte, length)
+	copy(text, r.Bytes(int(length)))
+	return string(text)
+}
+
 // Unsigned reads a number of one to three bytes, or a signed one of four.
-func (r *Reader) Unsigned(size int) (n int32) {
-	for range size {
-		n = n<<8 | int32(r.Byte())
+func (r *Reader) Unsigned(size int) int32 {
+	if size == 1 {
+		return int32(r.Byte())
 	}
-	return n
+	return r.Signed(size) & (1<<(8*size) - 1)
 }
 
 // Signed reads a number of one to four bytes.
-func (r *Reader) Signed(size int) int32 {
+func (r *Reader) Signed(size int) (n int32) {
+	for range size {
+		b := byte(0xFF)
+		if r.Pos < len(r.Data) {
+			b = r.Data[r.Pos]
+		} else {
+			r.Short = true
+		}
+		n, r.Pos = n<<8|int32(b), r.Pos+1
+	}
 	unused := 32 - 8*size
-	return r.Unsigned(size) << unused >> unused
+	return n << unused >> unused
 }
 
 // Next reads a command. What follows its first parameter is left to the caller.
 func (r *Reader) Next() Command {
 	code := r.Byte()
 	c := Command{Op: opOf(code), Code: code}
-	variant := int(code - byte(c.Op))
 	switch c.Op {
 	case SetChar, FontNum:
-		c.Value = int32(variant)
+		c.Value = int32(code - byte(c.Op))
 	case Set, Put, Font, Special, DefFont:
-		c.Value = r.Unsigned(variant + 1)
+		c.Value = r.Unsigned(c.Size())
 	case Right, W, X, Down, Y, Z:
-		c.Value = r.Signed(variant + 1)
+		c.Value = r.Signed(c.Size())
 	case SetRule, PutRule:
 		c.Value = r.Signed(4)
 	}
@@ -143,6 +168,6 @@ type FontDef struct {
 func (r *Reader) FontDef() FontDef {
 	def := FontDef{Checksum: uint32(r.Signed(4)), Size: r.Signed(4), DesignSize: r.Signed(4)}
 	area, name := r.Byte(), r.Byte()
-	def.Area, def.Name = string(r.Bytes(int(area))), string(r.Bytes(int(name)))
+	def.Area, def.Name = r.Text(area), r.Text(name)
 	return def
 }

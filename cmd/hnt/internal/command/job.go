@@ -94,6 +94,9 @@ type Failure struct {
 	err  error
 }
 
+// Reported returns the failure of a program that has said all there is to say.
+func Reported(name string) *Failure { return &Failure{name, problems{}} }
+
 func (f *Failure) Error() string { return strings.Join(f.Lines(), "\n") }
 func (f *Failure) Unwrap() error { return f.err }
 
