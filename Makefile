@@ -50,6 +50,7 @@ cross:
 	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 $(GO) build -ldflags=-H=windowsgui -o build/windows-amd64/ ./cmd/hintread
 	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 $(GO) build -o build/windows-amd64/ ./cmd/hnt
 	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 $(GO) build -o build/darwin-arm64/ ./cmd/hnt
+	GOOS=js GOARCH=wasm $(GO) build ./viewer/...
 
 package: packages-test
 	@if command -v dpkg-deb >/dev/null; then $(MAKE) --no-print-directory deb && sh .ci/check-package; \

@@ -18,6 +18,7 @@ import (
 
 	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/viewer/internal/state"
+	"github.com/hintread/hintread/viewer/internal/uitest"
 )
 
 // Each of these repeats its measurement itself, so run them with -benchtime 1x.
@@ -51,7 +52,7 @@ func BenchmarkLaunch(b *testing.B) {
 	}
 	await := func(condition func(dark, light int) bool) {
 		for begin := time.Now(); !condition(shades()); time.Sleep(time.Millisecond) {
-			if time.Since(begin) > patience {
+			if time.Since(begin) > uitest.Patience {
 				b.Fatal("nothing came on the screen")
 			}
 		}
@@ -85,9 +86,9 @@ func (s *screen) whiteAtFoot() bool {
 // BenchmarkPageTurn times a key until the GPU has finished the frame, and then the same frame again.
 func BenchmarkPageTurn(b *testing.B) {
 	v := newBench(b, Options{Path: fixture.Corpus(b, bible), Zoom: 175}, state.In(b.TempDir()))
-	v.size = image.Pt(1200, 1600)
+	v.Size = image.Pt(1200, 1600)
 	b.Setenv("EGL_PLATFORM", "surfaceless")
-	window, err := headless.NewWindow(v.size.X, v.size.Y)
+	window, err := headless.NewWindow(v.Size.X, v.Size.Y)
 	if err != nil {
 		b.Fatal(err)
 	}
@@ -97,22 +98,18 @@ func BenchmarkPageTurn(b *testing.B) {
 	pixel := image.NewRGBA(image.Rect(0, 0, 1, 1))
 	frame := func(key string) time.Duration {
 		begin := time.Now()
-		if key == "" {
-			v.draw()
-		} else {
-			v.draw(keyEvents(key)...)
-		}
-		if err := window.Frame(&v.ops); err != nil {
+		v.Draw(uitest.Keys(key)...)
+		if err := window.Frame(&v.Ops); err != nil {
 			b.Fatal(err)
 		} else if err := window.Screenshot(pixel); err != nil { // waits for the GPU
 			b.Fatal(err)
 		}
-		defer v.settle()
+		defer v.viewer.Settle()
 		return time.Since(begin)
 	}
 	var turns, redraws []time.Duration
 	for range 2 { // the first round fills the caches
-		v.press("3 0 0 Enter")
+		v.Press("3 0 0 Enter")
 		turns, redraws = nil, nil
 		for range 40 {
 			turns, redraws = append(turns, frame("PgDn")), append(redraws, frame(""))

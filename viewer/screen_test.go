@@ -26,7 +26,10 @@ import (
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/internal/fixture"
+	"github.com/hintread/hintread/viewer/internal/desktop"
+	"github.com/hintread/hintread/viewer/internal/state"
 	"github.com/hintread/hintread/viewer/internal/ui"
+	"github.com/hintread/hintread/viewer/internal/uitest"
 )
 
 // optionsVariable makes the test binary open the real window, and describe each frame on its output.
@@ -40,14 +43,22 @@ func TestMain(m *testing.M) {
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGTERM)
 	defer stop()
-	out, frames := json.NewEncoder(os.Stdout), 0
-	if err := run(ctx, options, func(v *viewer) {
-		frames++
-		out.Encode(describe(v, frames))
-	}); err != nil {
+	if err := run(ctx, options, func(v *viewer) desktop.Content { return &reporter{viewer: v} }); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
+}
+
+// A reporter is a viewer that describes each frame on the standard output.
+type reporter struct {
+	*viewer
+	frames int
+}
+
+func (r *reporter) Settle() {
+	r.viewer.Settle()
+	r.frames++
+	json.NewEncoder(os.Stdout).Encode(describe(r.viewer, r.frames))
 }
 
 // A report tells what a frame has shown.
@@ -61,20 +72,27 @@ type report struct {
 	Zoom              float64
 	Dark, Busy        bool
 	Tally, Selection  string
-	Preview           bool
+	Field             string
+	Preview, Dialog   bool
+	Settings          state.Window
 	Text, Link, Entry image.Rectangle
 }
 
 func describe(v *viewer, frame int) report {
-	d := report{Frame: frame, Size: v.Constraints.Max, Focused: v.Focused(v), Dark: v.settings.Dark}
-	if r := v.reader(); r != nil && v.pages.book == r.Book() {
-		d.Top, d.Words, d.Section, d.Zoom = r.Top().At, r.Book().Bookmark(r.Top()).Words, v.section(0), r.View().Zoom
+	c := &v.canvas
+	d := report{Frame: frame, Size: c.Constraints.Max, Focused: c.Focused(&v.keys), Dark: v.settings.Dark, Settings: *v.settings, Dialog: v.dialog != nil}
+	if field := v.field(); field != nil {
+		d.Field = field.Text()
+	}
+	if r := v.reader(); r != nil {
+		d.Top, d.Words, d.Section, d.Zoom = r.Top().At, r.Book().Bookmark(r.Top()).Words, v.section(), r.View().Zoom
 		d.Page, _, d.Pages = r.Numbers()
-		d.Tally, _ = v.tally()
-		d.Selection, d.Preview, d.Busy = r.Selection()(), !v.pages.preview.owner.Empty(), r.Marked() || d.Pages == 0
-		d.Text, _ = v.Find(ui.ID{Name: "text"})
-		d.Link, _ = v.Find(ui.ID{Name: "link"})
-		d.Entry, _ = v.Find(ui.ID{Name: "entry", Index: 6})
+		d.Tally, _ = v.desk.search.Tally()
+		d.Selection, d.Busy = r.Selection()(), r.Marked() || d.Pages == 0
+		_, d.Preview = c.Find(ui.ID{Name: "preview"})
+		d.Text, _ = c.Find(ui.ID{Name: "text"})
+		d.Link, _ = c.Find(ui.ID{Name: "link"})
+		d.Entry, _ = c.Find(ui.ID{Name: "entry", Index: 6})
 	}
 	return d
 }
@@ -134,7 +152,7 @@ func start(t testing.TB, cmd *exec.Cmd) *os.File {
 
 func stop(cmd *exec.Cmd) error {
 	cmd.Process.Signal(syscall.SIGTERM)
-	defer time.AfterFunc(patience, func() { cmd.Process.Kill() }).Stop()
+	defer time.AfterFunc(uitest.Patience, func() { cmd.Process.Kill() }).Stop()
 	return cmd.Wait()
 }
 
@@ -152,6 +170,12 @@ func (s *screen) tool(name, format string, args ...any) string {
 		s.t.Fatalf("%s %s: %v: %s", name, format, err, output)
 	}
 	return strings.TrimSpace(string(output))
+}
+
+// selection returns what a paste from "primary" or "clipboard" would give.
+func (s *screen) selection(which string) string {
+	text, _ := s.command(fixture.Tool(s.t, "xclip"), "-o", "-selection", which).Output()
+	return string(text)
 }
 
 // shades counts the dark and the light pixels in a rectangle.
@@ -226,7 +250,7 @@ func (p *program) await(what string, condition func(report) bool) report {
 
 func (p *program) awaitBusy(what string, condition func(report) bool) report {
 	p.t.Helper()
-	for deadline := time.Now().Add(patience); ; {
+	for deadline := time.Now().Add(uitest.Patience); ; {
 		p.mu.Lock()
 		r := p.latest
 		p.mu.Unlock()

@@ -2,151 +2,135 @@ package viewer
 
 import (
 	"context"
+	"errors"
 	"image"
+	"image/color"
+	"path/filepath"
+	"strings"
 
 	"gioui.org/layout"
 	"gioui.org/unit"
 
+	"github.com/hintread/hintread/viewer/internal/chooser"
+	"github.com/hintread/hintread/viewer/internal/command"
+	"github.com/hintread/hintread/viewer/internal/desktop"
+	"github.com/hintread/hintread/viewer/internal/keyboard"
 	"github.com/hintread/hintread/viewer/internal/mail"
+	"github.com/hintread/hintread/viewer/internal/panel"
 	"github.com/hintread/hintread/viewer/internal/session"
 	"github.com/hintread/hintread/viewer/internal/state"
 	"github.com/hintread/hintread/viewer/internal/ui"
 	"github.com/hintread/hintread/viewer/reader"
 )
 
-const (
-	toolbarHeight unit.Dp = 38
-	statusHeight  unit.Dp = 32
+// A host is what the viewer asks of the platform.
+type host interface {
+	Wake() // from any goroutine
+	ChooseFile(ctx context.Context, folder string) (string, error)
+	OfferSelection(text string)
+	SetFullscreen(bool)
+	Quit()
+}
 
-	// dpPerPoint takes the screen, after its scale, to have 96 pixels to the inch.
-	dpPerPoint = 96 / 72.27
-)
+// A widget has requests for the window.
+type widget interface {
+	Update(*ui.Canvas) (command.Request, bool)
+}
 
-// focus is the part of the window that gets the keys, unless a dialog is open.
-type focus uint8
-
-const (
-	onPage focus = iota
-	onContents
-	onSearch
-)
-
-// A viewer is all that the window shows. It knows nothing of the platform, so tests can drive it.
+// A viewer is all that the window shows. It hands input to the widgets and serves their requests,
+// or passes those on to the desk. It knows nothing of the platform, so tests can drive it.
 type viewer struct {
-	ui.Kit
+	host     host
 	session  *session.Session
 	settings *state.Window
 	mail     *mail.Box
-	commands []command
+	canvas   ui.Canvas
+	keys     keyboard.Listener
 
-	pages    pageView
-	contents contentsPanel
-	search   searchBar
-	status   statusLine
-	toasts   []toast
-	dialog   dialog // nil if none is open
-	focus    focus
+	toolbar panel.Toolbar
+	desk    *desk // nil without a book
+	failure panel.Failure
+	toasts  panel.Toasts
+	dialog  panel.Dialog // nil if none is open
 
-	clipboard string // to be handed to the platform in the next frame
-
-	systemDialog     func(ctx context.Context, folder string) (string, error)
-	choosing         bool
-	fullscreen, quit bool
+	body     [2]unit.Dp // the width and height between the bars
+	choosing bool       // the system's file dialog is open
+	nextTime []func()   // what has to be done within a frame
 }
 
-func newViewer(options Options, store *state.Store, wake func(), systemDialog func(context.Context, string) (string, error)) *viewer {
-	v := &viewer{
-		session:      session.New(store, !options.NoReload, wake),
-		mail:         mail.NewBox(wake),
-		commands:     commands(),
-		systemDialog: systemDialog,
-	}
+func newViewer(options Options, store *state.Store, h host) *viewer {
+	v := &viewer{host: h, session: session.New(store, !options.NoReload, h.Wake), mail: mail.NewBox(h.Wake)}
 	v.settings = &v.session.Window
-	v.fullscreen = v.settings.Fullscreen
 	if options.Mode != LastMode {
 		v.settings.Dark = options.Mode == Dark
 	}
-	width, height := v.windowSize()
-	if v.settings.Contents = v.settings.Contents && width >= dockingWidth; v.settings.Contents {
-		width -= contentsWidth
+	width, height := desktop.Size(v.settings)
+	v.body = [2]unit.Dp{width, height - panel.ToolbarHeight - panel.StatusHeight}
+	if options.Source == nil {
+		options.Source = reader.File(options.Path)
 	}
-	v.pages.room = [2]unit.Dp{width, height - toolbarHeight - statusHeight}
 	v.session.Open(session.Request{
-		Path: options.Path, Zoom: options.Zoom, Template: options.Template, Home: options.Home,
-		View: v.view(reader.View{}),
+		Source: options.Source, Zoom: options.Zoom, Template: options.Template, Home: options.Home,
+		View: expectedView(v.settings, v.body),
 	})
 	return v
 }
 
-// reader returns the reader of the open book, or nil.
-func (v *viewer) reader() *reader.Reader { return v.session.Reader }
-
-// view fills in the parts of a view that belong to the window rather than the book.
-func (v *viewer) view(view reader.View) reader.View {
-	view.Width, view.Height = float64(v.pages.room[0])/dpPerPoint, float64(v.pages.room[1])/dpPerPoint
-	view.Dark, view.FullWidth, view.SinglePage = v.settings.Dark, v.settings.FullWidth, v.settings.SinglePage
-	return view
-}
-
-func (v *viewer) open(path string) {
-	v.session.Open(session.Request{Path: path, View: v.view(reader.View{})})
-}
-
-func (v *viewer) title() string {
-	if r := v.reader(); r != nil {
-		return r.Book().Title() + " – hintread"
+// Title returns the title for the window.
+func (v *viewer) Title() string {
+	if v.desk != nil {
+		return v.desk.reader.Book().Title() + " – hintread"
 	}
 	return "hintread"
 }
 
-// update takes in the results of background work, and reports whether there were any.
-func (v *viewer) update() bool {
-	before := v.reader()
+// Update takes in the results of background work, and reports whether there were any.
+func (v *viewer) Update() bool {
 	changed := v.session.Update()
-	if v.reader() != before {
-		v.search.open, v.contents, v.status, v.focus = false, contentsPanel{}, statusLine{}, onPage
+	if r := v.session.Reader; r != nil && (v.desk == nil || v.desk.reader != r) {
+		v.desk = newDesk(r, v.settings, v.mail, v.desk)
+		if _, stale := v.dialog.(*panel.Menu); stale {
+			v.dialog = nil
+		}
 	}
 	return v.mail.Deliver() || changed
 }
 
-// frame handles the input since the last frame, and draws the window.
-func (v *viewer) frame(gtx layout.Context) {
-	v.Begin(gtx)
-	v.readKeys()
-	if v.clipboard != "" {
-		v.Copy(v.clipboard)
-		v.clipboard = ""
-	}
-	if v.Theme = ui.Light(); v.settings.Dark {
-		v.Theme = ui.Dark()
-	}
+// Ask has an action done that the platform has heard of.
+func (v *viewer) Ask(a command.Action) { v.inFrame(func() { v.trigger(a) }) }
 
-	window := image.Rectangle{Max: gtx.Constraints.Max}
-	body := window
-	toolbar, status := ui.CutTop(&body, v.Dp(toolbarHeight)), ui.CutBottom(&body, v.Dp(statusHeight))
-	if v.reader() == nil {
-		v.drawBlank(body.Union(status))
-		v.drawToolbar(toolbar)
-	} else {
-		panel := v.placeContents(&body)
-		v.drawPages(body)
-		v.drawContents(panel)
-		v.drawToolbar(toolbar)
-		v.drawStatus(status)
-		v.drawPreview(body)
+func (v *viewer) inFrame(act func()) { v.nextTime = append(v.nextTime, act) }
+
+// Frame handles the input since the last frame, and draws the window.
+func (v *viewer) Frame(gtx layout.Context) {
+	v.canvas.Begin(gtx)
+	for ; len(v.nextTime) > 0; v.nextTime = v.nextTime[1:] {
+		v.nextTime[0]()
 	}
-	v.drawToasts(body)
-	if v.dialog != nil {
-		v.dialog.draw(v, window)
+	v.updateWidgets()
+	for e, more := v.keys.Next(gtx); more; e, more = v.keys.Next(gtx) {
+		v.hear(e)
+		v.updateWidgets()
 	}
-	v.End()
+	for _, text := range v.session.Notices() {
+		v.toasts.Add(gtx.Now, text)
+	}
+	v.layout(&v.canvas)
+	v.canvas.End()
+
+	var caret *keyboard.Caret
+	if field := v.field(); field != nil {
+		before, at := field.Caret()
+		caret = &keyboard.Caret{Before: before, At: at}
+	}
+	v.keys.Layout(gtx, caret)
 }
 
-// settle does what can wait until the frame is on screen.
-func (v *viewer) settle() {
+// Settle does what can wait until the frame is on screen.
+func (v *viewer) Settle() {
 	v.session.Remember()
-	if v.reader() != nil {
-		v.warm(v.reader().Prepare())
+	if v.desk != nil {
+		v.desk.pages.Prepare()
 	}
 }
 
@@ -158,4 +142,243 @@ func (v *viewer) close() error {
 		return v.session.Failure
 	}
 	return err
+}
+
+func (v *viewer) layout(c *ui.Canvas) {
+	paper := color.NRGBA{0xFF, 0xFF, 0xFF, 0xFF}
+	if c.Theme = ui.Light(); v.settings.Dark {
+		c.Theme, paper = ui.Dark(), color.NRGBA{A: 0xFF}
+	}
+	body := c.Window()
+	toolbar, status := ui.CutTop(&body, c.Dp(panel.ToolbarHeight)), ui.CutBottom(&body, c.Dp(panel.StatusHeight))
+	v.body = sizeInDp(c, body)
+	switch {
+	case v.desk != nil:
+		v.desk.layout(c, body, status, v.dialog == nil)
+	case v.session.Failure != nil:
+		v.failure.Layout(c, body.Union(status), v.session.Failure)
+	default:
+		c.Fill(c.Window(), paper)
+	}
+	if room := v.toolbar.Layout(c, toolbar, v.state()); v.desk != nil {
+		v.desk.search.Layout(c, room, v.field() == v.desk.search.Field())
+	}
+	v.toasts.Layout(c, body)
+	if v.dialog != nil {
+		v.dialog.Layout(c)
+	}
+}
+
+func sizeInDp(c *ui.Canvas, r image.Rectangle) [2]unit.Dp {
+	return [2]unit.Dp{c.Metric.PxToDp(r.Dx()), c.Metric.PxToDp(r.Dy())}
+}
+
+func (v *viewer) state() panel.State { return panel.State{Reader: v.session.Reader, On: v.isOn} }
+
+func (v *viewer) isOn(a command.Action) bool {
+	switch a {
+	case command.ToggleDark:
+		return v.settings.Dark
+	case command.ToggleFullscreen:
+		return v.settings.Fullscreen
+	case command.ShowMenu:
+		_, open := v.dialog.(*panel.Menu)
+		return open
+	}
+	return v.desk != nil && v.desk.isOn(a)
+}
+
+// updateWidgets serves requests until no widget has one, since serving one may cause another.
+func (v *viewer) updateWidgets() {
+	for again := true; again; {
+		widgets := []widget{&v.toolbar, &v.failure, &v.toasts}
+		if v.desk != nil {
+			widgets = append(widgets, v.desk)
+		}
+		if v.dialog != nil {
+			widgets = append(widgets, v.dialog)
+		}
+		again = false
+		for _, w := range widgets {
+			for request, more := w.Update(&v.canvas); more; request, more = w.Update(&v.canvas) {
+				v.serve(request)
+				again = true
+			}
+		}
+	}
+}
+
+// field returns the field that typing goes to, or nil.
+func (v *viewer) field() *ui.Field {
+	switch {
+	case v.dialog != nil:
+		return v.dialog.Field()
+	case v.desk != nil:
+		return v.desk.field()
+	}
+	return nil
+}
+
+func (v *viewer) hear(e keyboard.Event) {
+	switch e := e.(type) {
+	case keyboard.Key:
+		v.press(e)
+	case keyboard.Typed:
+		v.write(e)
+	case keyboard.Pasted:
+		if field := v.field(); field != nil {
+			field.Insert(string(e), 0)
+		}
+	}
+}
+
+// press offers a key to what has the focus, then to its field, and last to the commands.
+func (v *viewer) press(k keyboard.Key) {
+	switch field := v.field(); {
+	case field != nil && strings.TrimPrefix(k.Name, "Shift+") == "Space": // it comes as text too
+	case v.dialog != nil && v.dialog.Key(k.Name):
+	case v.dialog == nil && v.desk != nil && v.desk.key(&v.canvas, k):
+	case field != nil && k.Name == "Ctrl+V":
+		v.keys.Paste(v.canvas.Context)
+	case field != nil && field.Key(&v.canvas, k.Event):
+	default:
+		v.triggerKey(k.Name)
+	}
+}
+
+// write handles text. Keys such as + and ? are known by their text, since that is the same on
+// every keyboard layout.
+func (v *viewer) write(e keyboard.Typed) {
+	if field := v.field(); field != nil {
+		field.Insert(e.Text, e.TakenBack)
+		return
+	}
+	for _, r := range strings.ReplaceAll(e.Text, "=", "+") {
+		if v.dialog != nil || v.desk == nil || !v.desk.digit(r) {
+			v.triggerKey(string(r))
+		}
+	}
+}
+
+func (v *viewer) triggerKey(name string) {
+	if a, bound := command.ForKey(name); bound {
+		v.trigger(a)
+	}
+}
+
+// trigger does an action, unless a dialog is in its way.
+func (v *viewer) trigger(a command.Action) {
+	if v.dialog == nil || a.Anytime() {
+		v.do(a)
+	}
+}
+
+func (v *viewer) serve(request command.Request) {
+	switch r := request.(type) {
+	case command.Action:
+		v.do(r)
+	case command.Open:
+		v.open(r.Path)
+	case command.Dismiss:
+		v.dialog = nil
+	case command.Notify:
+		v.session.Notify(string(r))
+	case command.Selected:
+		v.withSelection(v.host.OfferSelection)
+	default:
+		if v.desk != nil {
+			v.desk.serve(request)
+		}
+	}
+}
+
+func (v *viewer) do(a command.Action) {
+	if !v.state().Can(a) {
+		return
+	}
+	v.canvas.Unrest()
+	switch a {
+	case command.CopySelection:
+		v.withSelection(func(text string) { v.inFrame(func() { v.canvas.Copy(text) }) })
+	case command.ToggleDark:
+		toggle(&v.settings.Dark)
+	case command.ToggleFullscreen:
+		v.host.SetFullscreen(!v.settings.Fullscreen)
+	case command.OpenBook:
+		v.chooseBook()
+	case command.ReloadBook:
+		v.session.Reload()
+	case command.ShowMenu:
+		v.toggleMenu()
+	case command.ShowHelp:
+		v.toggleHelp()
+	case command.Escape:
+		v.escape()
+	case command.Quit:
+		v.host.Quit()
+	default:
+		v.desk.do(a)
+	}
+}
+
+func toggle(setting *bool) { *setting = !*setting }
+
+// escape undoes one thing, the most fleeting first.
+func (v *viewer) escape() {
+	switch {
+	case v.dialog != nil:
+		v.dialog = nil
+	case v.desk != nil && v.desk.escape():
+	case v.toasts.Len() > 0:
+		v.toasts.Clear()
+	case v.settings.Fullscreen:
+		v.host.SetFullscreen(false)
+	}
+}
+
+// withSelection gathers the selected text in the background, since it may be much of the book.
+func (v *viewer) withSelection(use func(string)) { mail.Fetch(v.mail, v.desk.reader.Selection(), use) }
+
+func (v *viewer) toggleHelp() {
+	if _, open := v.dialog.(*panel.Help); open {
+		v.dialog = nil
+	} else {
+		v.dialog = new(panel.Help)
+	}
+}
+
+func (v *viewer) toggleMenu() {
+	if v.isOn(command.ShowMenu) {
+		v.dialog = nil
+		return
+	}
+	menu := panel.NewMenu(v.state())
+	v.dialog = menu
+	v.session.Recent(5, menu.AddRecent)
+}
+
+func (v *viewer) open(path string) {
+	v.session.Open(session.Request{Source: reader.File(path), View: expectedView(v.settings, v.body)})
+}
+
+// chooseBook opens the system's file dialog, or failing that our own.
+func (v *viewer) chooseBook() {
+	if v.choosing {
+		return
+	}
+	v.choosing = true
+	folder, _ := filepath.Abs(filepath.Dir(v.session.Path())) // without it, both dialogs use the working folder
+	v.mail.Go(func(ctx context.Context, post func(func())) {
+		path, err := v.host.ChooseFile(ctx, folder)
+		post(func() {
+			switch v.choosing = false; {
+			case err == nil:
+				v.open(path)
+			case !errors.Is(err, chooser.ErrCancelled):
+				files := panel.NewFiles(v.mail, folder)
+				v.dialog = files
+				v.session.Recent(6, files.AddRecent)
+			}
+		})
+	})
 }

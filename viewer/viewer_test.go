@@ -5,51 +5,52 @@ import (
 	"image"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"gioui.org/f32"
-	"gioui.org/io/event"
-	"gioui.org/io/input"
 	"gioui.org/io/key"
 	"gioui.org/io/pointer"
 	"gioui.org/layout"
-	"gioui.org/op"
-	"gioui.org/unit"
 
 	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/viewer/internal/chooser"
+	"github.com/hintread/hintread/viewer/internal/command"
+	"github.com/hintread/hintread/viewer/internal/pageview"
 	"github.com/hintread/hintread/viewer/internal/state"
-	"github.com/hintread/hintread/viewer/internal/ui"
+	"github.com/hintread/hintread/viewer/internal/uitest"
+	"github.com/hintread/hintread/viewer/reader"
 )
 
-// patience is how long a test waits for what takes a moment on an idle machine.
-const patience = 60 * time.Second
-
-// A bench drives a viewer through Gio's router, with no window and a clock of its own.
+// A bench is a whole viewer without a window.
 type bench struct {
 	*viewer
-	t      testing.TB
-	router input.Router
-	ops    op.Ops
-	size   image.Point
-	clock  time.Duration
-	woken  chan struct{}
+	*uitest.Driver
+	t testing.TB
+
+	offered string
+	quit    bool
 }
 
+func (b *bench) ChooseFile(context.Context, string) (string, error) {
+	return "", chooser.ErrUnavailable
+}
+func (b *bench) OfferSelection(text string) { b.offered = text }
+func (b *bench) SetFullscreen(on bool)      { b.settings.Fullscreen = on }
+func (b *bench) Quit()                      { b.quit = true }
+
 func newBench(t testing.TB, options Options, store *state.Store) *bench {
-	b := &bench{t: t, size: image.Pt(720, 860), woken: make(chan struct{}, 1)}
-	b.viewer = newViewer(options, store, func() {
-		select {
-		case b.woken <- struct{}{}:
-		default:
-		}
-	}, func(context.Context, string) (string, error) { return "", chooser.ErrUnavailable })
+	b := &bench{t: t, Driver: uitest.New(t)}
+	b.viewer = newViewer(options, store, b)
+	b.Canvas, b.Driver.Settle = &b.canvas, b.viewer.Settle
+	b.Driver.Frame = func(gtx layout.Context) {
+		b.Update()
+		b.viewer.Frame(gtx)
+	}
 	t.Cleanup(func() { b.close() })
-	b.await("the book", func() bool { return !b.session.Opening() })
-	b.step()
+	b.Await("the book", func() bool { return !b.session.Opening() })
+	b.Step()
 	return b
 }
 
@@ -59,98 +60,28 @@ func openBench(t testing.TB, path string) *bench {
 	return b
 }
 
-// draw makes one frame.
-func (b *bench) draw(events ...event.Event) {
-	b.router.Queue(events...)
-	b.update()
-	b.ops.Reset()
-	b.frame(layout.Context{
-		Ops: &b.ops, Source: b.router.Source(), Now: time.Unix(1, 0).Add(b.clock),
-		Metric: unit.Metric{PxPerDp: 1, PxPerSp: 1}, Constraints: layout.Exact(b.size),
-	})
-	b.router.Frame(&b.ops)
-}
-
-func (b *bench) step(events ...event.Event) {
-	b.draw(events...)
-	b.settle()
-}
-
-func (b *bench) await(what string, condition func() bool) {
-	b.t.Helper()
-	for b.step(); !condition(); b.step() {
-		select {
-		case <-b.woken:
-		case <-time.After(patience):
-			b.t.Fatal("gave up waiting for", what)
-		}
-	}
-}
-
 func (b *bench) awaitCount() {
 	b.t.Helper()
-	b.await("the count", func() bool { _, _, total := b.reader().Numbers(); return total > 0 })
+	b.Await("the count", func() bool { _, _, total := b.reader().Numbers(); return total > 0 })
 }
 
-// keyEvents returns what a platform sends for a key, spelled as in the table of commands.
-func keyEvents(name string) []event.Event {
-	var e key.Event
-	for prefix, modifier := range map[string]key.Modifiers{"Ctrl+": key.ModShortcut, "Alt+": key.ModAlt, "Shift+": key.ModShift} {
-		if strings.Contains(name, prefix) {
-			name, e.Modifiers = strings.Replace(name, prefix, "", 1), e.Modifiers|modifier
-		}
-	}
-	special := map[string]key.Name{
-		"Enter": key.NameReturn, "Esc": key.NameEscape, "Home": key.NameHome, "End": key.NameEnd,
-		"PgUp": key.NamePageUp, "PgDn": key.NamePageDown, "Backspace": key.NameDeleteBackward,
-	}
-	if e.Name = special[name]; e.Name == "" {
-		e.Name = key.Name(name)
-	}
-	switch {
-	case name == "Space":
-		return []event.Event{e, key.EditEvent{Text: " "}}
-	case len(name) == 1 && e.Modifiers == 0:
-		return []event.Event{e, key.EditEvent{Text: name}}
-	}
-	return []event.Event{e}
-}
-
-// press sends keys, all before the same frame.
-func (b *bench) press(names string) {
-	var events []event.Event
-	for _, name := range strings.Fields(names) {
-		events = append(events, keyEvents(name)...)
-	}
-	b.step(events...)
-}
-
-func (b *bench) mouse(kind pointer.Kind, at image.Point, buttons pointer.Buttons) {
-	b.step(pointer.Event{Kind: kind, Source: pointer.Mouse, Position: layout.FPt(at), Buttons: buttons, Time: b.clock})
-}
-
-func (b *bench) middleOf(name string, index int) image.Point {
+func (b *bench) awaitSearch() {
 	b.t.Helper()
-	r, found := b.Find(ui.ID{Name: name, Index: index})
-	if !found {
-		b.t.Fatalf("the window has no %s %d", name, index)
+	b.Await("the search", func() bool { _, _, done := b.reader().Hits(); return done })
+}
+
+func (v *viewer) reader() *reader.Reader { return v.session.Reader }
+
+func (v *viewer) section() string {
+	if entry := v.reader().Section(); entry >= 0 {
+		return v.reader().Contents().Title(entry)
 	}
-	return r.Min.Add(r.Max).Div(2)
+	return ""
 }
 
-func (b *bench) clickAt(at image.Point) {
-	b.mouse(pointer.Move, at, 0)
-	b.mouse(pointer.Press, at, pointer.ButtonPrimary)
-	b.mouse(pointer.Release, at, 0)
-}
-
-func (b *bench) click(a action) {
+func (b *bench) click(a command.Action) {
 	b.t.Helper()
-	b.clickAt(b.middleOf(b.commands[a].text, 0))
-}
-
-func (b *bench) scroll(by f32.Point, modifiers key.Modifiers) {
-	b.step(pointer.Event{Kind: pointer.Scroll, Position: layout.FPt(b.size.Div(2)), Scroll: by, Modifiers: modifiers, Time: b.clock})
+	b.Click(a.Text(), 0)
 }
 
 func (b *bench) expectPage(after string, want int) {
@@ -182,14 +113,14 @@ func TestKeysTurnPagesAndZoom(t *testing.T) {
 		{"1 0 Enter", 10}, {"7 7 Backspace Enter", 7}, {"9 Esc Enter", 7}, {"9 Space", 8}, {"Ctrl+H", 1}, {"Alt+←", 8}, {"Home", 1},
 		{"F1 Space Ctrl+H End ?", 1}, {"/ Space → Esc Space", 2},
 	} {
-		b.press(c.keys)
+		b.Press(c.keys)
 		b.expectPage(c.keys, c.page)
 	}
 	for _, c := range []struct {
 		keys string
 		zoom float64
 	}{{"+ = Ctrl++", 135}, {"- Ctrl+-", 110}, {"0", 100}, {"+ Ctrl+0", 100}, {"/ + - - Esc", 100}} {
-		if b.press(c.keys); b.reader().View().Zoom != c.zoom {
+		if b.Press(c.keys); b.reader().View().Zoom != c.zoom {
 			t.Errorf("after %s the zoom is %v, want %v", c.keys, b.reader().View().Zoom, c.zoom)
 		}
 	}
@@ -198,67 +129,68 @@ func TestKeysTurnPagesAndZoom(t *testing.T) {
 func TestTheMouseAloneGetsAround(t *testing.T) {
 	b := openBench(t, fixture.Path("links.hnt"))
 	for range 30 {
-		b.clock += 10 * time.Millisecond
-		b.scroll(f32.Pt(0, 8), 0)
+		b.Clock += 10 * time.Millisecond
+		b.Scroll(f32.Pt(0, 8), 0)
 	}
 	b.expectPage("a long swipe", 2)
-	b.click(previousPage)
+	b.click(command.PreviousPage)
 	b.expectPage("the status line's button", 1)
 
-	b.mouse(pointer.Move, b.middleOf("link", 0), 0)
-	if b.router.Cursor() != pointer.CursorPointer || !b.pages.preview.owner.Empty() {
-		t.Errorf("on reaching a link the cursor is %v, and the preview is at %v", b.router.Cursor(), b.pages.preview.owner)
+	b.Mouse(pointer.Move, b.Middle("link", 0), 0)
+	if b.Router.Cursor() != pointer.CursorPointer || b.Has("preview", 0) {
+		t.Errorf("on reaching a link the cursor is %v, or the preview is there at once", b.Router.Cursor())
 	}
-	b.clock += previewDelay
-	if b.step(); b.pages.preview.list == nil {
+	b.Clock += pageview.PreviewDelay
+	if b.Step(); !b.Has("preview", 0) {
 		t.Error("resting on a link shows no preview")
 	}
-	b.clickAt(b.middleOf("link", 0))
+	b.Click("link", 0)
 	if words := b.reader().Book().Bookmark(b.reader().Top()).Words; !strings.Contains(words, "Part 9") || !b.reader().Marked() {
 		t.Errorf("the link leads to %q, marked %v", words, b.reader().Marked())
 	}
-	b.clock += markTime
-	if b.step(); b.reader().Marked() {
+	b.Clock += pageview.MarkTime
+	if b.Step(); b.reader().Marked() {
 		t.Error("the mark stays")
 	}
-	b.press("Backspace")
-	b.step()
-	b.clock += time.Minute
-	if b.step(); !b.pages.preview.owner.Empty() {
+	b.Press("Backspace")
+	b.Step()
+	b.Clock += time.Minute
+	if b.Step(); b.Has("preview", 0) {
 		t.Error("a link that comes under a parked pointer opens its preview")
 	}
-	b.click(goForward)
-	b.click(goBack)
+	b.click(command.Forward)
+	b.click(command.Back)
 	b.expectPage("the back button", 1)
 
-	slider := b.middleOf("slider", 0)
-	b.mouse(pointer.Press, slider, pointer.ButtonPrimary)
-	b.mouse(pointer.Move, image.Pt(b.size.X+50, 0), pointer.ButtonPrimary)
-	b.mouse(pointer.Release, slider, 0)
+	slider := b.Middle("slider", 0)
+	b.Mouse(pointer.Press, slider, pointer.ButtonPrimary)
+	b.Mouse(pointer.Move, image.Pt(b.Size.X+50, 0), pointer.ButtonPrimary)
+	b.Mouse(pointer.Release, slider, 0)
 	_, _, last := b.reader().Numbers()
 	b.expectPage("dragging the slider to its end", last)
-	b.click(goBack)
+	b.click(command.Back)
 	b.expectPage("going back from a drag", 1)
 
-	b.click(zoomIn)
-	b.clock += time.Second
-	if b.scroll(f32.Pt(0, -120), key.ModCtrl); b.reader().View().Zoom != 120 {
+	b.click(command.ZoomIn)
+	b.Clock += time.Second
+	if b.Scroll(f32.Pt(0, -120), key.ModCtrl); b.reader().View().Zoom != 120 {
 		t.Errorf("a click and a notch zoom to %v", b.reader().View().Zoom)
 	}
 }
 
 func TestClicksSelectWordsAndParagraphs(t *testing.T) {
 	b := openBench(t, fixture.Path("words.hnt"))
-	text, _ := b.Find(ui.ID{Name: "text"})
+	text := b.Rect("text", 0)
 	for _, want := range []string{"", "office", "The office staff found the difficult flight baffling."} {
-		b.clickAt(text.Min.Add(image.Pt(70, 8)))
+		b.ClickAt(text.Min.Add(image.Pt(70, 8)))
 		if got := b.reader().Selection()(); got != want {
 			t.Fatalf("selected %q, want %q", got, want)
 		}
 	}
-	b.press("Ctrl+C")
-	b.await("the clipboard", func() bool {
-		_, copied, written := b.router.WriteClipboard()
+	b.Await("the primary selection", func() bool { return b.offered == b.reader().Selection()() })
+	b.Press("Ctrl+C")
+	b.Await("the clipboard", func() bool {
+		_, copied, written := b.Router.WriteClipboard()
 		return written && string(copied) == b.reader().Selection()()
 	})
 }
@@ -267,21 +199,51 @@ func TestContentsAndLinksByKeys(t *testing.T) {
 	b := openBench(t, fixture.Path("links.hnt"))
 	expect := func(keys, section string) {
 		t.Helper()
-		if b.press(keys); b.section(0) != section {
-			t.Fatalf("after %s the section is %q, want %q", keys, b.section(0), section)
+		if b.Press(keys); b.section() != section {
+			t.Fatalf("after %s the section is %q, want %q", keys, b.section(), section)
 		}
 	}
-	b.press("F9")
+	b.Press("F9")
 	expect("↓ ← ← ↓ Enter", "Archipelago mountain half-finished")
 	expect("F6 v a l l e y Space c i r Enter", "Valley chapter circumstances")
 	expect("F6 Esc Home Enter", "Navigation letter")
 	expect("F9 Tab Tab Shift+Tab Enter", b.reader().Contents().Title(9))
 
-	b.size.X = 400
-	b.press("F9")
+	b.Size.X = 400
+	b.Press("F9")
 	width := b.reader().PageSize().Width
-	if b.press("Enter"); b.settings.Contents || b.reader().PageSize().Width != width {
+	if b.Press("Enter"); b.desk.sidebarOpen() || b.reader().PageSize().Width != width {
 		t.Error("in a narrow window the contents reflow the page, or stay over it")
+	}
+}
+
+func TestTheContentsFollowThePageAndLeaveItTheKeys(t *testing.T) {
+	b := openBench(t, fixture.Path("links.hnt"))
+	b.click(command.ToggleContents)
+	b.awaitCount()
+	b.Press("PgDn")
+	b.expectPage("a click on the contents button and PgDn", 2)
+	for name, move := range map[string]func(){
+		"the wheel":  func() { b.Wait(time.Second); b.Scroll(f32.Pt(0, 120), 0) },
+		"the slider": func() { b.Click("slider", 0) },
+	} {
+		b.Press("Home F6 ↓ ↓")
+		move()
+		tree := b.reader().Contents()
+		if b.desk.focus != command.OnPage || tree.Rows()[tree.Cursor()].Entry != b.reader().Section() {
+			t.Errorf("after %s the focus is %d, and the cursor in row %d for section %d", name, b.desk.focus, tree.Cursor(), b.reader().Section())
+		}
+	}
+
+	b.Press("F6")
+	wide := b.reader().PageSize()
+	b.Size.X = 400
+	if b.Step(); b.Has("sidebar", 0) || b.desk.focus != command.OnPage {
+		t.Error("narrowing the window leaves the contents over the text, or with the keys")
+	}
+	b.Size.X = 720
+	if b.Step(); !b.Has("sidebar", 0) || b.reader().PageSize() != wide {
+		t.Error("widening the window does not bring the contents back")
 	}
 }
 
@@ -292,56 +254,63 @@ func TestSearchBar(t *testing.T) {
 		{"/ d i f f i c u l t", "1 of 96"}, {"Enter F3 Ctrl+G", "4 of 96"}, {"Shift+Enter Shift+F3 Ctrl+Shift+G Shift+F3", "96 of 96"},
 		{"Ctrl+F q q", "no hits"},
 	} {
-		b.press(c[0])
-		b.await(c[1], func() bool { text, _ := b.tally(); return text == c[1] })
+		b.Press(c[0])
+		b.Await(c[1], func() bool { text, _ := b.desk.search.Tally(); return text == c[1] })
 	}
 	if b.reader().PageSize() != size {
 		t.Error("searching reflows the page")
 	}
 }
 
-func TestOversizePagesArePannedOrShrunk(t *testing.T) {
-	b := openBench(t, fixture.Path("maths.hnt"))
-	b.size = image.Pt(280, 600)
-	for b.press("+ + + + + +"); !b.pages.tooWide(); b.step() {
-		if !b.reader().Turn(+1) {
-			t.Fatal("no page is too wide")
+func TestSearchingNeverLosesThePlace(t *testing.T) {
+	b := openBench(t, fixture.Path("links.hnt"))
+	b.Press("2 Enter")
+	slowly := func(keys string) {
+		for _, name := range strings.Fields(keys) {
+			b.Press(name)
+			b.awaitSearch()
 		}
 	}
-	c, top := &b.pages.columns[0], b.reader().Top()
-	b.press(strings.Repeat("Shift+→ ", 30))
-	b.scroll(f32.Pt(100, 0), 0)
-	if content := c.pixels(c.page.List.Bounds); content.Max.X > c.frame.Max.X || b.reader().Top() != top {
-		t.Errorf("after panning, the content is at %v and the frame at %v", content, c.frame)
+	start := b.reader().Top()
+	for _, c := range []struct {
+		keys  string
+		moved bool
+	}{
+		{"/ P a r t Space 9", true}, {"q", false}, {"Backspace", true}, {"Backspace Backspace", false}, {"Space 9 q Esc", false},
+		{"/ P a r t Space 9 Ctrl+A Backspace", false},
+		{"P a r t Space 9 Esc", true}, {"Backspace", false}, {"Ctrl+F", false}, {"Enter", true},
+	} {
+		if slowly(c.keys); (b.reader().Top() != start) != c.moved {
+			t.Fatalf("after %s the page has moved: %v", c.keys, !c.moved)
+		}
 	}
-	b.press("Ctrl+E")
-	if content := c.pixels(c.page.List.Bounds); !content.In(c.frame.Inset(-1)) {
-		t.Errorf("after shrinking, the content is at %v and the frame at %v", content, c.frame)
+	slowly("Ctrl+F l e t t e r Enter")
+	before, _, _ := b.reader().Hits()
+	for _, c := range []struct {
+		keys string
+		hit  int
+	}{{"Esc F3", before + 1}, {"Esc Shift+F3", before}, {"Esc Ctrl+F", before}} {
+		slowly(c.keys)
+		if hit, _, _ := b.reader().Hits(); hit != c.hit {
+			t.Errorf("after %s the hit is %d, want %d", c.keys, hit, c.hit)
+		}
 	}
 }
 
-func TestOwnFileDialog(t *testing.T) {
+func TestOurOwnFileDialogStandsIn(t *testing.T) {
 	folder := t.TempDir()
-	os.Mkdir(filepath.Join(folder, "shelf"), 0o755)
-	first, second := filepath.Join(folder, "first.hnt"), filepath.Join(folder, "shelf", "второй.hnt")
+	first, second := filepath.Join(folder, "first.hnt"), filepath.Join(folder, "второй.hnt")
 	copyFile(t, fixture.Path("words.hnt"), first)
 	copyFile(t, fixture.Path("prose.hnt"), second)
 	b := openBench(t, first)
-	choose := func(offered, keys string) {
-		t.Helper()
-		b.await(offered+" in the dialog", func() bool {
-			files, open := b.dialog.(*fileDialog)
-			return open && slices.ContainsFunc(files.items, func(item menuItem) bool { return item.text == offered })
-		})
-		b.press(keys)
-	}
-	b.press("Ctrl+O")
-	choose("shelf", "s h Enter")
-	choose("второй.hnt", "↓ Enter")
-	b.await("the second book", func() bool { return b.path() == second })
-	b.press("Ctrl+O")
-	choose("Recent", "Enter")
-	b.await("the recent book", func() bool { return filepath.Base(b.path()) == "first.hnt" })
+	b.Press("Ctrl+O")
+	b.Await("the folder", func() bool { return b.Has("files item", 3) })
+	b.Press("↓ ↓ Enter")
+	b.Await("the second book", func() bool { return b.session.Path() == second })
+	b.Press("Ctrl+O")
+	b.Await("the recent book above the folder", func() bool { return b.Has("files item", 5) })
+	b.Press("Enter")
+	b.Await("the recent book", func() bool { return filepath.Base(b.session.Path()) == "first.hnt" })
 }
 
 func TestAFileThatCannotBeOpenedIsExplained(t *testing.T) {
@@ -351,63 +320,28 @@ func TestAFileThatCannotBeOpenedIsExplained(t *testing.T) {
 	if err := b.session.Failure; err == nil || !strings.Contains(err.Error(), "paper.hnt") || !strings.Contains(err.Error(), "PDF") {
 		t.Fatalf("the window says %v", err)
 	}
-	b.clickAt(b.middleOf("open the guide", 0))
-	b.await("the guide", func() bool { return b.reader() != nil })
+	b.Click("open the guide", 0)
+	b.Await("the guide", func() bool { return b.reader() != nil })
 	b.open(path)
-	b.await("a notice over the open book", func() bool { return len(b.toasts) == 1 && b.reader() != nil })
-	b.clock += time.Minute
-	if b.step(); len(b.toasts) > 0 {
+	b.Await("a notice over the open book", func() bool { return b.toasts.Len() == 1 && b.reader() != nil })
+	b.Clock += time.Minute
+	if b.Step(); b.toasts.Len() > 0 {
 		t.Error("the notice stays")
-	}
-}
-
-// Any key may come at any time, at any size, with a book or without.
-func TestEveryKeyInEveryState(t *testing.T) {
-	for _, path := range []string{fixture.Path("links.hnt"), fixture.Path("missing.hnt")} {
-		b := newBench(t, Options{Path: path}, state.In(t.TempDir()))
-		sizes := []image.Point{{720, 860}, {1, 1}, {280, 220}, {1900, 300}, {40, 900}}
-		for i, state := range []string{"", "F1", "F10", "F9", "/ t h", "1 2", "Tab"} {
-			for j, c := range b.commands {
-				b.size = sizes[(i+j)%len(sizes)]
-				b.press("Esc Esc Esc Esc " + state)
-				b.press(c.keys[0])
-			}
-		}
-		if !b.quit {
-			t.Error("Ctrl+Q was not heard")
-		}
 	}
 }
 
 func TestAnIdleWindowAsksForNoFrames(t *testing.T) {
 	b := openBench(t, fixture.Path("links.hnt"))
-	b.press("Tab Enter F9 / t h e")
+	b.Press("Tab Enter F9 / t h e")
 	b.awaitCount()
-	b.await("the search", func() bool { _, _, done := b.reader().Hits(); return done })
-	b.mouse(pointer.Move, image.Pt(300, 50), 0)
-	b.clock += time.Minute
-	b.step()
-	b.router.WakeupTime()
-	b.step()
-	b.router.Queue(pointer.Event{Kind: pointer.Move, Source: pointer.Mouse, Position: f32.Pt(305, 55)})
-	if at, wanted := b.router.WakeupTime(); wanted {
+	b.awaitSearch()
+	b.Mouse(pointer.Move, image.Pt(300, 50), 0)
+	b.Clock += time.Minute
+	b.Step()
+	b.Router.WakeupTime()
+	b.Step()
+	b.Router.Queue(pointer.Event{Kind: pointer.Move, Source: pointer.Mouse, Position: f32.Pt(305, 55)})
+	if at, wanted := b.Router.WakeupTime(); wanted {
 		t.Errorf("a frame is wanted at %v", at)
-	}
-}
-
-func TestTheManualListsEveryKey(t *testing.T) {
-	manual, err := os.ReadFile(filepath.Join(fixture.Root(), "docs", "reading.md"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	all := commands()
-	if len(all) != int(actionCount) {
-		t.Fatalf("%d commands for %d actions", len(all), actionCount)
-	}
-	for _, c := range all {
-		row := "| `" + strings.Join(c.keys, "`, `") + "` | " + c.text + " |"
-		if !strings.Contains(strings.ReplaceAll(string(manual), ", then ", ", "), row) {
-			t.Errorf("docs/reading.md lacks the row %s", row)
-		}
 	}
 }

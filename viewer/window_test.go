@@ -48,8 +48,10 @@ func TestTheRealWindow(t *testing.T) {
 	p.await("forward by the side button", func(r report) bool { return r.Top == target.Top })
 	p.do("click 8")
 	p.await("back by the side button", isSecond)
-	p.do("click 4")
-	p.await("one page back by the wheel", func(r report) bool { return r.Page == 1 })
+	p.do("click --repeat 4 --delay 100 5")
+	p.await("a page for each notch of the wheel", func(r report) bool { return r.Page == 6 })
+	p.do("click --repeat 5 --delay 100 4")
+	p.await("page 1 by the wheel", func(r report) bool { return r.Page == 1 })
 
 	p.do("key ctrl+t")
 	p.pointAt(p.await("the contents", func(r report) bool { return !r.Entry.Empty() }).Entry)
@@ -68,12 +70,12 @@ func TestTheRealWindow(t *testing.T) {
 	line := image.Pt(first.Text.Min.X+3, first.Text.Min.Y+6)
 	p.do("mousemove %d %d mousedown 1 mousemove %d %d mouseup 1", line.X, line.Y, line.X+200, line.Y+32)
 	selected := p.await("a selection", func(r report) bool { return strings.HasPrefix(r.Selection, "Part 0\nLetter this for if weather") }).Selection
+	p.await("the primary selection", func(report) bool { return s.selection("primary") == selected })
+	if copied := s.selection("clipboard"); copied != "" {
+		t.Errorf("selecting alone has copied %q", copied)
+	}
 	p.do("key ctrl+c")
-	xclip := fixture.Tool(t, "xclip")
-	p.await("the clipboard", func(report) bool {
-		text, _ := s.command(xclip, "-o", "-selection", "clipboard").Output()
-		return string(text) == selected
-	})
+	p.await("the clipboard", func(report) bool { return s.selection("clipboard") == selected })
 
 	p.do("key ctrl+d")
 	p.awaitText("dark mode", func(r report) bool {

@@ -3,62 +3,55 @@ package reader
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 
-	"github.com/hintread/hintread/assets"
 	"github.com/hintread/hintread/hint"
-	"github.com/hintread/hintread/hint/load"
 	"github.com/hintread/hintread/hint/text"
 	"github.com/hintread/hintread/pagebuild"
 	"github.com/hintread/hintread/render"
 )
 
-// A Book is one version of a file, held in memory. It may be shared between goroutines.
+// A Book is one version of what a source holds, in memory. It may be shared between goroutines.
 type Book struct {
-	path, title string
-	textSize    hint.Scaled
-	pages       *pagebuild.Book
-	text        *text.Text
-	cache       *render.Cache
+	source   Source
+	title    string
+	textSize hint.Scaled
+	pages    *pagebuild.Book
+	text     *text.Text
+	cache    *render.Cache
+	ruler    ruler
 }
 
 // Load reads a book from a file, from standard input for "-", or for "" the guide.
 // The file is copied, so that nothing happens to the book when the file is rewritten.
-func Load(path string) (*Book, error) {
-	var doc *hint.Document
-	var err error
-	if path == "" {
-		doc, err = hint.Parse(assets.Guide)
-	} else {
-		doc, err = load.Open(path, load.Options{Copy: true})
+func Load(path string) (*Book, error) { return Read(context.Background(), sourceAt(path, path)) }
+
+// Read reads the book that a source holds now.
+func Read(ctx context.Context, source Source) (*Book, error) {
+	doc, err := source.Read(ctx)
+	if err != nil {
+		return nil, err
 	}
-	if failure := new(fs.PathError); errors.As(err, &failure) && failure.Path == path {
-		err = failure.Err
-	}
-	if err != nil && path == "-" {
-		return nil, fmt.Errorf("standard input: %w", err)
-	} else if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	b := &Book{path: path, textSize: textSize(doc), pages: pagebuild.NewBook(doc)}
-	b.text, b.cache = text.New(doc, b.pages.Fonts), render.NewCache(b.pages)
-	switch path {
-	case "":
+	b := &Book{source: source, textSize: textSize(doc), pages: pagebuild.NewBook(doc)}
+	b.text, b.cache, b.ruler = text.New(doc, b.pages.Fonts), render.NewCache(b.pages), ruler{b.pages.Fonts}
+	switch source.(type) {
+	case guide:
 		b.title = "Guide"
-	case "-":
+	case standardInput:
 		b.title = cmp.Or(b.text.Title(), "Standard input")
 	default:
-		b.title = cmp.Or(b.text.Title(), hint.Printable(filepath.Base(path)))
+		b.title = cmp.Or(b.text.Title(), hint.Printable(filepath.Base(source.Name())))
 	}
 	return b, nil
 }
 
-// Path returns the path that the book was loaded from.
-func (b *Book) Path() string { return b.path }
+// Source returns where the book came from.
+func (b *Book) Source() Source { return b.source }
+
+// Path returns the name of the book's source: for [Load], the path that it was given.
+func (b *Book) Path() string { return b.source.Name() }
 
 // Title returns the title on the book's first page, or else the name of its file. It is printable.
 func (b *Book) Title() string { return b.title }
@@ -69,9 +62,16 @@ func (b *Book) Templates() []string { return b.pages.Templates() }
 // Cache returns the glyph masks and pictures with which to draw the book's pages.
 func (b *Book) Cache() *render.Cache { return b.cache }
 
+// Length returns the length of the content, which is the same in every form of a file.
+func (b *Book) Length() hint.Pos { return b.pages.Doc.End() }
+
+func (b *Book) layout(key editionKey) *pagebuild.Layout {
+	return b.pages.Layout(key.size, pagebuild.Options{Template: key.template, Tolerant: true})
+}
+
 // share returns how much of the book lies before a place, from 0 to 1.
 func (b *Book) share(place hint.Place) float64 {
-	return min(float64(place.At)/float64(max(b.pages.Doc.End(), 1)), 1)
+	return min(float64(place.At)/float64(max(b.Length(), 1)), 1)
 }
 
 // A Bookmark is a place that can be found again in a later version of a book.
@@ -89,30 +89,47 @@ func (b *Book) Bookmark(place hint.Place) Bookmark {
 	return Bookmark{place, b.text.WordsAt(place)}
 }
 
-// find returns the place of a bookmark, which need not be trusted: that of its words, or if they
-// are gone the nearest to where they were.
+// Holds reports whether the words of a bookmark, which need not be trusted, stand at its very place.
+func (b *Book) Holds(mark Bookmark) bool {
+	p := mark.Place
+	return p.Top <= p.At && p.At < b.Length() && strings.TrimSpace(mark.Words) != "" && b.text.WordsAt(p) == mark.Words
+}
+
+// find returns the place of a bookmark: that of its words, or if they are gone the nearest to
+// where they were.
 func (b *Book) find(ctx context.Context, mark Bookmark) hint.Place {
-	if mark == (Bookmark{}) {
-		return hint.Place{}
-	}
-	end := b.pages.Doc.End()
-	if p := mark.Place; p.Top <= p.At && p.At < end && strings.TrimSpace(mark.Words) != "" && b.text.WordsAt(p) == mark.Words {
-		return p
+	if mark == (Bookmark{}) || b.Holds(mark) {
+		return mark.Place
 	}
 	if place, found := b.text.Find(ctx, mark.Words, mark.Place.At); found {
 		return place
 	}
-	nearest, err := b.pages.PlaceAt(min(mark.Place.At, end))
+	nearest, err := b.pages.PlaceAt(min(mark.Place.At, b.Length()))
 	if err != nil {
 		return hint.Place{}
 	}
 	return nearest
 }
 
-// Resume is [New] at a bookmark. If the book has changed, it takes as long as a search.
-func Resume(ctx context.Context, book *Book, view View, mark Bookmark, wake func()) *Reader {
-	return New(book, view, book.find(ctx, mark), wake)
+// textSize returns the size of type that is most used in a book's first paragraphs.
+// The definitions do not tell: their baseline skip is often that of the title.
+func textSize(doc *hint.Document) hint.Scaled {
+	const sample = 8000 // nodes
+	var uses [256]int
+	var node hint.Node
+	left := sample
+	for content := doc.Content(); left > 0 && content.Next(&node); left-- {
+		if node.Kind != hint.KindPar {
+			continue
+		}
+		for words := doc.Walk(node.Par.List); left > 0 && words.Next(&node); left-- {
+			if node.Kind == hint.KindGlyph {
+				uses[node.Glyph.Font]++
+			}
+		}
+	}
+	if font := slices.Index(uses[:], slices.Max(uses[:])); uses[font] > 0 && font < len(doc.Defs.Fonts) {
+		return doc.Defs.Fonts[font].Size
+	}
+	return 10 * hint.Pt
 }
-
-// Top returns the place at which the pages that are shown begin.
-func (r *Reader) Top() hint.Place { return r.shown.top(r.shape.columns) }

@@ -60,52 +60,16 @@ func newContents(book *Book, older *Contents) *Contents {
 	return c
 }
 
-// Contents returns the book's outline. A reload replaces it.
-func (r *Reader) Contents() *Contents { return r.contents }
-
-// Pick goes to an entry of the contents.
-func (r *Reader) Pick(entry int) {
-	if entry >= 0 && entry < r.contents.Len() && r.Follow(r.contents.entries[entry].label) {
-		r.shown.entry = entry + 1
-		r.navigated = r.shown
-		r.contents.cursor = entry
-	}
-}
-
-// Section returns the entry of the contents that is being read.
-func (r *Reader) Section() int {
-	if r.shown.entry > 0 {
-		return r.shown.entry - 1
-	}
-	// A label may stand after its heading, so one just below the first line counts too.
-	reach, section := max(r.shown.anchor.At, r.secondLine()), -1
-	for i := range r.contents.entries {
-		label := &r.contents.entries[i].label
-		if label.Placement != hint.Undefined && label.At <= reach && (section < 0 || label.At >= r.contents.entries[section].label.At) {
+// sectionAt returns the entry whose section holds a position.
+func (c *Contents) sectionAt(pos hint.Pos) int {
+	section := -1
+	for i := range c.entries {
+		label := &c.entries[i].label
+		if label.Placement != hint.Undefined && label.At <= pos && (section < 0 || label.At >= c.entries[section].label.At) {
 			section = i
 		}
 	}
 	return section
-}
-
-// secondLine returns the position at which the second line of running text starts, or 0.
-func (r *Reader) secondLine() hint.Pos {
-	pages := r.Pages()
-	shown := slices.IndexFunc(pages, func(p Page) bool { return p.List != nil })
-	if shown < 0 {
-		return 0
-	}
-	start, top := pages[shown].page.Anchor().At, hint.Running
-	for _, g := range pages[shown].plain.Glyphs {
-		switch {
-		case !g.Place.At.InContent() || g.Place.At < start:
-		case top == hint.Running:
-			top = g.Y
-		case g.Y > top+6*hint.Pt:
-			return g.Place.At
-		}
-	}
-	return 0
 }
 
 // Len returns the number of entries.

@@ -1,22 +1,14 @@
 package reader
 
 import (
-	"context"
+	"errors"
 	"io"
-	"slices"
-	"sort"
-	"time"
+	"iter"
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/pagebuild"
-)
-
-const (
-	// countDelay lets the sizes that a dragged window passes through go by uncounted.
-	countDelay = 120 * time.Millisecond
-
-	// progressInterval is how often background work shows what it has found so far.
-	progressInterval = 200 * time.Millisecond
+	"github.com/hintread/hintread/render"
+	"github.com/hintread/hintread/viewer/internal/mail"
 )
 
 type editionKey struct {
@@ -24,19 +16,27 @@ type editionKey struct {
 	template string
 }
 
-// An edition is the book set at one size.
+// An edition is the book set at one size. It finds pages, but does not know where the reader is.
+// A spot that it returns has no chain if damage is in the way, of which there is a notice then.
 type edition struct {
-	key    editionKey
-	layout *pagebuild.Layout
+	key     editionKey
+	book    *Book
+	layout  *pagebuild.Layout
+	count   count
+	lists   listCache
+	notices *notices
 
-	counted  []pagebuild.Page // by paging forward from the start, so far
-	complete bool
-	cancel   context.CancelFunc // set once counting has begun
-	reported int                // of the layout's problems
+	reported int // of the layout's problems
 }
 
-func (b *Book) edition(key editionKey) *edition {
-	return &edition{key: key, layout: b.pages.Layout(key.size, pagebuild.Options{Template: key.template, Tolerant: true})}
+func newEdition(book *Book, key editionKey, notices *notices) *edition {
+	return &edition{key: key, book: book, layout: book.layout(key), notices: notices}
+}
+
+func (e *edition) startCounting(box *mail.Box) {
+	if !e.count.begun() {
+		e.count.start(box, e.book, e.key, e.notices)
+	}
 }
 
 func (e *edition) top(place hint.Place) (pagebuild.Page, error) {
@@ -46,72 +46,25 @@ func (e *edition) top(place hint.Place) (pagebuild.Page, error) {
 	return e.layout.Top(place)
 }
 
-func (e *edition) stopCounting() {
-	if e.cancel != nil {
-		e.cancel()
+// pageFor returns the page that shows a label where it asks to be.
+func (e *edition) pageFor(label hint.Label) (pagebuild.Page, error) {
+	switch label.Placement {
+	case hint.AtBottom:
+		return e.layout.Bottom(label.Place)
+	case hint.InMiddle:
+		return e.layout.Around(label.Place)
 	}
-}
-
-// startCounting counts the pages of the present edition in the background.
-func (r *Reader) startCounting() {
-	e, book := r.edition, r.book
-	if e.cancel != nil {
-		return
-	}
-	e.cancel = r.mail.Go(func(ctx context.Context, post func(func())) {
-		select {
-		case <-ctx.Done():
-			return
-		case <-time.After(countDelay):
-		}
-		var found []pagebuild.Page
-		publish := func(complete bool, err error) {
-			batch := found
-			found = nil
-			post(func() {
-				e.counted, e.complete = append(e.counted, batch...), complete
-				r.failed(err)
-				r.goToWantedNumber()
-			})
-		}
-		due := time.Now().Add(progressInterval)
-		for page, err := range book.edition(e.key).layout.Pages(ctx) {
-			if err != nil {
-				publish(true, err)
-				return
-			}
-			if found = append(found, page); time.Now().After(due) {
-				publish(false, nil)
-				due = time.Now().Add(progressInterval)
-			}
-		}
-		publish(true, nil)
-	})
-}
-
-// index returns the counted page in which a page starts, and whether the count has got that far.
-func (e *edition) index(page pagebuild.Page) (int, bool) {
-	i, same := slices.BinarySearchFunc(e.counted, page, pagebuild.Page.Compare)
-	if same {
-		return i, true
-	}
-	return max(i-1, 0), len(e.counted) > 0 && (e.complete || i < len(e.counted))
-}
-
-// indexAt returns the counted page whose running text holds a position, like index.
-func (e *edition) indexAt(pos hint.Pos) (int, bool) {
-	i := sort.Search(len(e.counted), func(i int) bool { return e.counted[i].Anchor().At > pos })
-	return max(i-1, 0), len(e.counted) > 0 && (e.complete || i < len(e.counted))
+	return e.top(label.Place)
 }
 
 // beside returns the page after or before a page. A counted page is preceded by a counted one.
 func (e *edition) beside(page pagebuild.Page, direction int) (pagebuild.Page, error) {
-	if i, known := e.index(page); known && e.counted[i].Equal(page) {
+	if i, known := e.count.index(page); known && e.count.pages[i].Equal(page) {
 		switch i += direction; {
 		case i < 0:
 			return pagebuild.Page{}, io.EOF
-		case i < len(e.counted):
-			return e.counted[i], nil
+		case i < len(e.count.pages):
+			return e.count.pages[i], nil
 		}
 	}
 	if direction < 0 {
@@ -120,73 +73,124 @@ func (e *edition) beside(page pagebuild.Page, direction int) (pagebuild.Page, er
 	return e.layout.Next(page)
 }
 
-// A chain is a run of consecutive pages that grows at both ends. Page 0 is the one it began with.
-type chain struct {
-	key           editionKey
-	before, after []pagebuild.Page // pages -1, -2, ... and 0, 1, ...
+func (e *edition) isLast(page pagebuild.Page) bool {
+	_, err := e.layout.Next(page)
+	return errors.Is(err, io.EOF)
 }
 
-func (e *edition) chain(first pagebuild.Page) *chain {
-	return &chain{key: e.key, after: []pagebuild.Page{first}}
-}
-
-// page returns page n of the chain, which grows to reach it. Past an end of the book the error is io.EOF.
-func (c *chain) page(e *edition, n int) (pagebuild.Page, error) {
-	side, direction := &c.after, 1
-	if n < 0 {
-		side, direction, n = &c.before, -1, -1-n
+// number returns the number of the counted page in which a page starts, or 0 if that is not
+// known yet. The last page has the last number, however it was built.
+func (e *edition) number(page pagebuild.Page) int {
+	i, known := e.count.index(page)
+	switch total := e.count.total(); {
+	case !known:
+		return 0
+	case i+2 == total && !e.count.pages[i].Equal(page) && e.isLast(page):
+		return total
 	}
-	for len(*side) <= n {
-		end := c.after[0]
-		if len(*side) > 0 {
-			end = (*side)[len(*side)-1]
+	return i + 1
+}
+
+// spotOn starts a chain with a page that the layout has built.
+func (e *edition) spotOn(page pagebuild.Page, err error) spot {
+	if e.notices.failed(err) {
+		return spot{}
+	}
+	return spot{anchor: page.Anchor(), chain: newChain(e.key, page)}
+}
+
+// countedSpot pairs pages as paging from the start does.
+func (e *edition) countedSpot(index int) spot {
+	s := e.spotOn(e.count.pages[index], nil)
+	s.right = index%2 == 1
+	return s
+}
+
+func (e *edition) lastSpot() spot {
+	// Damage may have ended the count early.
+	if last := e.count.total() - 1; last >= 0 && e.isLast(e.count.pages[last]) {
+		return e.countedSpot(last)
+	}
+	s := e.spotOn(e.layout.Last())
+	s.right = true
+	return s
+}
+
+// spotShowing returns a page that shows a place: the counted one if that is known.
+func (e *edition) spotShowing(place hint.Place) (s spot) {
+	if i, known := e.count.indexAt(place.At); known && e.layout.Shows(e.count.pages[i], place) {
+		s = e.countedSpot(i)
+	} else {
+		s = e.spotOn(e.layout.Around(place))
+	}
+	s.anchor = place
+	return s
+}
+
+func (e *edition) spotAtShare(share float64) spot {
+	if share >= 1 {
+		return e.lastSpot()
+	}
+	pos := hint.Pos(max(share, 0) * float64(e.book.Length()))
+	if i, known := e.count.indexAt(pos); known {
+		return e.countedSpot(i)
+	}
+	place, err := e.book.pages.PlaceAt(pos)
+	if e.notices.failed(err) {
+		return spot{}
+	}
+	return e.spotOn(e.top(place))
+}
+
+// reflowed returns a spot of this edition with the same anchor.
+func (e *edition) reflowed(s spot) spot {
+	if s.in(e) {
+		return s
+	}
+	return spot{anchor: s.anchor, entry: s.entry, chain: e.spotOn(e.top(s.anchor)).chain}
+}
+
+// pagesAt yields the pages that a spot of this edition shows, each with its column.
+func (e *edition) pagesAt(s spot, columns int) iter.Seq2[int, pagebuild.Page] {
+	return func(yield func(int, pagebuild.Page) bool) {
+		for column := 0; s.chain != nil && column < columns; column++ {
+			if page, err := s.chain.page(e, s.left(columns)+column); !e.notices.failed(err) && !yield(column, page) {
+				return
+			}
 		}
-		page, err := e.beside(end, direction)
-		if err != nil {
-			return page, err
+	}
+}
+
+// list returns the display list of a page, or nil with a notice.
+func (e *edition) list(page pagebuild.Page, dark bool) *render.List {
+	if list := e.lists.get(page, dark); list != nil {
+		return list
+	}
+	list, err := render.Flatten(e.layout, page, dark)
+	problems := e.layout.Problems()
+	for _, problem := range problems[min(e.reported, len(problems)):] {
+		e.notices.report(problem)
+	}
+	e.reported = len(problems)
+	if e.notices.failed(err) {
+		return nil
+	}
+	e.lists.add(page, list)
+	return list
+}
+
+// listsAround returns the display lists of the pages that a turn from a spot would show.
+func (e *edition) listsAround(s spot, columns int, dark bool) (nearby []*render.List) {
+	// Once the count arrives, it may offer a better previous page than the one built now.
+	chain := s.chain.tentative()
+	for _, direction := range []int{+1, -1} {
+		for column := range columns {
+			if page, err := chain.page(e, s.left(columns)+direction*columns+column); err == nil {
+				if list := e.list(page, dark); list != nil {
+					nearby = append(nearby, list)
+				}
+			}
 		}
-		*side = append(*side, page)
 	}
-	return (*side)[n], nil
-}
-
-// tentative returns a copy that can grow without committing the chain to its pages.
-func (c *chain) tentative() *chain {
-	return &chain{c.key, slices.Clip(c.before), slices.Clip(c.after)}
-}
-
-// A spot is a place in the book with the pages around it.
-type spot struct {
-	anchor hint.Place
-	chain  *chain // nil if there is no page to show
-	at     int    // the page of the chain that shows the anchor
-	right  bool   // of two pages side by side, that one is on the right
-	entry  int    // one more than the entry of the contents that led here, or 0
-}
-
-func (s spot) in(e *edition) bool { return s.chain != nil && s.chain.key == e.key }
-
-// left returns the chain's number for the left one of the columns. There may be no such page.
-func (s spot) left(columns int) int {
-	if s.right && columns == 2 {
-		return s.at - 1
-	}
-	return s.at
-}
-
-// page returns the page that shows the anchor.
-func (s spot) page() pagebuild.Page {
-	if s.at < 0 {
-		return s.chain.before[-1-s.at]
-	}
-	return s.chain.after[s.at]
-}
-
-// top returns the start of the first of the columns, as far as they have been laid out.
-func (s spot) top(columns int) hint.Place {
-	if s.chain == nil {
-		return s.anchor
-	}
-	s.at = max(s.left(columns), -len(s.chain.before))
-	return s.page().Anchor()
+	return nearby
 }

@@ -59,14 +59,14 @@ func (r *rig) await(what string, condition func() bool) {
 func (r *rig) count() int {
 	r.t.Helper()
 	r.Prepare()
-	r.await("the count", func() bool { return r.edition.complete })
-	return len(r.edition.counted)
+	r.await("the count", func() bool { return r.nav.edition.count.complete })
+	return len(r.nav.edition.count.pages)
 }
 
-// spread returns the pages that are shown, without drawing them.
-func (r *rig) spread() (pages []pagebuild.Page) {
-	for column := range r.shape.columns {
-		if page, err := r.shown.chain.page(r.edition, r.shown.left(r.shape.columns)+column); err == nil {
+// shownPages returns the pages that are shown, without drawing them.
+func (r *rig) shownPages() (pages []pagebuild.Page) {
+	for column := range r.nav.shape.columns {
+		if page, err := r.nav.shown.chain.page(r.nav.edition, r.nav.shown.left(r.nav.shape.columns)+column); err == nil {
 			pages = append(pages, page)
 		}
 	}
@@ -75,7 +75,7 @@ func (r *rig) spread() (pages []pagebuild.Page) {
 
 func (r *rig) expect(want []pagebuild.Page, format string, args ...any) {
 	r.t.Helper()
-	if got := r.spread(); len(got) == 0 || !slices.EqualFunc(got, want, pagebuild.Page.Equal) {
+	if got := r.shownPages(); len(got) == 0 || !slices.EqualFunc(got, want, pagebuild.Page.Equal) {
 		r.t.Fatalf("%s, in %+v: the pages are\n%+v, want\n%+v", fmt.Sprintf(format, args...), r.view, got, want)
 	}
 }
@@ -103,7 +103,7 @@ func randomView(random *rand.Rand) View {
 }
 
 func (r *rig) randomJump(random *rand.Rand) {
-	switch labels := r.book.pages.Doc.Defs.Labels; random.IntN(6) {
+	switch labels := r.Book().pages.Doc.Defs.Labels; random.IntN(6) {
 	case 0:
 		r.First()
 	case 1:
@@ -125,11 +125,11 @@ func TestPagingOnAndBackGivesTheSamePages(t *testing.T) {
 				r.randomJump(random)
 			}
 			direction := 1 - 2*random.IntN(2)
-			seen := [][]pagebuild.Page{r.spread()}
+			seen := [][]pagebuild.Page{r.shownPages()}
 			for n := 1 + random.IntN(30); n > 0 && r.Turn(direction); n-- {
-				seen = append(seen, r.spread())
+				seen = append(seen, r.shownPages())
 			}
-			if round == 0 && r.book.pages.Doc.End() < 1<<20 {
+			if round == 0 && r.Book().pages.Doc.End() < 1<<20 {
 				r.count() // its arrival must change nothing
 			}
 			for i := len(seen) - 2; i >= 0; i-- {
@@ -155,15 +155,15 @@ func TestUndoneResizesAndZoomsGiveTheSamePage(t *testing.T) {
 			for range random.IntN(4) {
 				r.Turn(1 - 2*random.IntN(2))
 			}
-			anchor, views, seen := r.Anchor(), []View{r.View()}, [][]pagebuild.Page{r.spread()}
+			anchor, views, seen := r.Anchor(), []View{r.View()}, [][]pagebuild.Page{r.shownPages()}
 			for range 1 + random.IntN(6) {
 				view := r.View().Zoomed(1 - 2*random.IntN(2))
 				if random.IntN(2) == 0 {
 					view = randomView(random)
 				}
 				r.SetView(view)
-				views, seen = append(views, view), append(seen, r.spread())
-				if r.Anchor() != anchor || !r.edition.layout.Shows(r.shown.page(), anchor) {
+				views, seen = append(views, view), append(seen, r.shownPages())
+				if r.Anchor() != anchor || !r.nav.edition.layout.Shows(r.nav.shown.page(), anchor) {
 					t.Fatalf("in %+v the anchor %v has moved to %v or is out of sight", view, anchor, r.Anchor())
 				}
 			}
@@ -178,7 +178,7 @@ func TestUndoneResizesAndZoomsGiveTheSamePage(t *testing.T) {
 func TestEveryLabelAndEntryLeadsToItsTarget(t *testing.T) {
 	forEachDocument(t, func(t *testing.T, path string, random *rand.Rand) {
 		r := open(t, path, View{})
-		defs := &r.book.pages.Doc.Defs
+		defs := &r.Book().pages.Doc.Defs
 		resize := func(i int) {
 			if i%40 == 0 {
 				view := randomView(random)
@@ -189,8 +189,8 @@ func TestEveryLabelAndEntryLeadsToItsTarget(t *testing.T) {
 			}
 		}
 		check := func(what string, i int, label hint.Label) {
-			if label.Placement != hint.Undefined && (r.Anchor() != label.Place || !r.edition.layout.Shows(r.shown.page(), label.Place)) {
-				t.Fatalf("in %+v, %s %d leads to %+v, which does not show %+v; notices: %q", r.view, what, i, r.shown.page(), label, r.Notices())
+			if label.Placement != hint.Undefined && (r.Anchor() != label.Place || !r.nav.edition.layout.Shows(r.nav.shown.page(), label.Place)) {
+				t.Fatalf("in %+v, %s %d leads to %+v, which does not show %+v; notices: %q", r.view, what, i, r.nav.shown.page(), label, r.Notices())
 			}
 		}
 		for i, label := range defs.Labels {
@@ -215,11 +215,11 @@ func TestHistoryReturnsToTheVeryPage(t *testing.T) {
 	var left [][]pagebuild.Page
 	for range 20 {
 		r.Turn(-1) // a page built backward is not the one that starts at its first line
-		left = append(left, r.spread())
+		left = append(left, r.shownPages())
 		r.Seek(random.Float64(), false)
 		r.Seek(random.Float64(), true)
 	}
-	left = append(left, r.spread())
+	left = append(left, r.shownPages())
 	r.SetView(exactly(500, 400))
 	r.SetView(exactly(260, 300))
 	for i := len(left) - 2; i >= 0; i-- {
@@ -241,9 +241,9 @@ func TestHistoryReturnsToTheVeryPage(t *testing.T) {
 
 func TestPageNumbersAreThoseOfForwardPaging(t *testing.T) {
 	r := open(t, fixture.Path("prose.hnt"), exactly(300, 400))
-	forward := [][]pagebuild.Page{r.spread()}
+	forward := [][]pagebuild.Page{r.shownPages()}
 	for r.Turn(+1) {
-		forward = append(forward, r.spread())
+		forward = append(forward, r.shownPages())
 	}
 	r.GoTo(7) // before anything is counted
 	if total := r.count(); total != len(forward) {
@@ -303,12 +303,12 @@ func TestTheComfortableLengthFollowsTheBodyText(t *testing.T) {
 		r.Seek(0.4, false)
 		uses, body := map[hint.Scaled]int{}, hint.Scaled(0)
 		for _, g := range r.list().Glyphs {
-			size := r.book.pages.Fonts.Font(g.Font).Size()
+			size := r.Book().pages.Fonts.Font(g.Font).Size()
 			if uses[size]++; uses[size] > uses[body] {
 				body = size
 			}
 		}
-		if ems := r.edition.layout.TextWidth().Points() / body.Points(); uses[body] > 1000 && (ems < 30 || ems > 44) {
+		if ems := r.nav.edition.layout.TextWidth().Points() / body.Points(); uses[body] > 1000 && (ems < 30 || ems > 44) {
 			t.Errorf("lines are %.0f ems of %.1f pt", ems, body.Points())
 		}
 	})
@@ -316,7 +316,7 @@ func TestTheComfortableLengthFollowsTheBodyText(t *testing.T) {
 
 func TestAnyBookmarkLeadsToAPage(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 5))
-	book := open(t, fixture.Path("notes.hnt"), View{}).book
+	book := open(t, fixture.Path("notes.hnt"), View{}).Book()
 	for range 100 {
 		pos := func() hint.Pos { return hint.Pos(random.Uint32() >> random.IntN(24)) }
 		mark := Bookmark{hint.Place{Top: pos(), At: pos()}, []string{"", "\t", "words that are gone"}[random.IntN(3)]}
@@ -373,7 +373,7 @@ func TestKeysChooseEveryLinkOnceAndPreviewsShowTargets(t *testing.T) {
 
 func TestADisplayIsMarkedAndPreviewedWhole(t *testing.T) {
 	r := open(t, filepath.Join(fixture.Root(), "assets", "guide.hnt"), exactly(420, 5000))
-	list, doc := r.list(), r.book.pages.Doc
+	list, doc := r.list(), r.Book().pages.Doc
 	type display struct {
 		hint.Place
 		end hint.Pos
@@ -391,7 +391,7 @@ func TestADisplayIsMarkedAndPreviewedWhole(t *testing.T) {
 		t.Fatal("the guide has too few displays")
 	}
 	for _, d := range displays {
-		mark, _ := r.lineAt(list, d.Place)
+		mark, _ := r.Book().ruler.lineAt(list, d.Place)
 		var own []render.Glyph
 		for _, g := range list.Glyphs {
 			marked := mark.X <= g.X && g.X < mark.X+mark.Width && mark.Y <= g.Y && g.Y < mark.Y+mark.Height
@@ -403,7 +403,7 @@ func TestADisplayIsMarkedAndPreviewedWhole(t *testing.T) {
 		}
 		for edge := mark.Y; edge < mark.Y+mark.Height; edge += hint.Pt {
 			next := render.Rect{Y: mark.Y + 80*hint.Pt, Height: 10 * hint.Pt}
-			from, _ := r.book.wholeLines(list.Glyphs, edge, edge+200*hint.Pt, next)
+			from, _ := r.Book().ruler.wholeLines(list.Glyphs, edge, edge+200*hint.Pt, next)
 			shown := slices.DeleteFunc(slices.Clone(own), func(g render.Glyph) bool { return g.Y <= from })
 			if len(shown) > 0 && len(shown) < len(own) {
 				t.Fatalf("a preview from %d on shows %d of the %d glyphs of a display", edge, len(shown), len(own))
@@ -416,8 +416,50 @@ func TestListsStayWithinTheirBudget(t *testing.T) {
 	r := open(t, fixture.Path("prose.hnt"), exactly(300, 300))
 	for r.Turn(+1) {
 		r.Pages()
-		if r.Prepare(); r.lists.bytes > listBudget {
-			t.Fatalf("the lists take %d bytes", r.lists.bytes)
+		if r.Prepare(); r.nav.edition.lists.bytes > listBudget {
+			t.Fatalf("the lists take %d bytes", r.nav.edition.lists.bytes)
+		}
+	}
+}
+
+func TestASpreadHasTwoConsecutiveNumbers(t *testing.T) {
+	for _, name := range []string{"notes.hnt", "maths.hnt", "links.hnt"} {
+		r := open(t, fixture.Path(name), View{})
+		for share := 0.1; share < 0.9; share += 0.13 {
+			r.SetView(exactly(200, 240))
+			r.Seek(share, false)
+			r.SetView(View{Width: 1000, Height: 150})
+			total := r.count()
+			for direction := -1; direction <= 1; direction += 2 {
+				for n := 0; n < 12 && r.Turn(direction); n++ {
+					if first, last, _ := r.Numbers(); last-first != len(r.shownPages())-1 || first < 1 || last > total {
+						t.Fatalf("%s: %d pages are numbered %d-%d of %d", name, len(r.shownPages()), first, last, total)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestPagesAreMadeAnewOnlyWhenTheirLookChanges(t *testing.T) {
+	r := open(t, fixture.Path("links.hnt"), exactly(300, 400))
+	for i, change := range []func(){
+		func() { r.ChooseLink(+1) },
+		func() { r.Select(Point{X: 100 * hint.Pt, Y: 100 * hint.Pt}, Words) },
+		func() { r.find("e") },
+		func() { r.NextHit(+1) },
+		func() { r.Search("") },
+		r.Deselect,
+		func() { r.Pick(3) },
+		r.Unmark,
+	} {
+		before := r.list()
+		if change(); r.list() == before {
+			t.Errorf("change %d leaves the page as it was", i)
+		}
+		after := r.list()
+		if r.count(); r.list() != after {
+			t.Errorf("after change %d the page is made anew for nothing", i)
 		}
 	}
 }

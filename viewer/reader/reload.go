@@ -2,83 +2,80 @@ package reader
 
 import (
 	"context"
-	"slices"
 
-	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/viewer/internal/mail"
 )
 
 // carriedHistory is how many places of the history, each way, are looked for in a new version.
 const carriedHistory = 10
 
-// Reload reads the book's file again in the background, and goes on at the same words. If the
-// file cannot be read, the present version stays. Only a reload that the user has asked for says
-// so: a watched file is often met half written.
-func (r *Reader) Reload(asked bool) {
-	path := r.book.path
-	r.reloadAsked = r.reloadAsked || asked // this attempt replaces any that is under way
-	r.startReloading(func(_ context.Context, post func(func())) {
-		book, err := Load(path)
+// A reloader reads a new version of the book in the background, and finds the place in it.
+type reloader struct {
+	nav     *navigator
+	mail    *mail.Box
+	notices *notices
+	adopt   func(*Book, checkpoint) // changes to the new version
+
+	cancel context.CancelFunc
+	asked  bool // by the user, who is then told of a failure
+}
+
+// reload replaces any attempt that is under way.
+func (r *reloader) reload(asked bool) {
+	source := r.nav.edition.book.source
+	r.asked = r.asked || asked
+	r.inBackground(func(ctx context.Context) func() {
+		book, err := Read(ctx, source)
 		if err == nil {
 			err = book.pages.Doc.Wait()
 		}
-		post(func() {
-			if r.reloading(); err == nil {
+		return func() {
+			if err == nil {
 				r.carryOver(book)
-			} else if r.reloadAsked {
+			} else if r.asked {
 				r.notices.add("The last good version stays open. " + err.Error())
 			}
-			r.reloadAsked = false
-		})
+			r.asked = false
+		}
 	})
 }
 
-func (r *Reader) startReloading(work func(context.Context, func(func()))) {
-	if r.reloading != nil {
-		r.reloading()
+// inBackground runs work, and then on the reader's goroutine what that returns.
+func (r *reloader) inBackground(work func(context.Context) func()) {
+	if r.cancel != nil {
+		r.cancel()
 	}
-	r.reloading = r.mail.Go(work)
+	r.cancel = r.mail.Go(func(ctx context.Context, post func(func())) { post(work(ctx)) })
 }
 
 // carryOver finds the place and the history in a new version, and then changes to it.
-func (r *Reader) carryOver(book *Book) {
-	old, from, back, forward := r.book, r.navigated, latest(r.back), latest(r.forward)
-	var places []hint.Place
-	for _, s := range slices.Concat(back, forward) {
-		places = append(places, s.top(r.shape.columns))
-	}
-	places = append(places, r.Top())
-	atStart := r.atStart()
-
-	r.startReloading(func(ctx context.Context, post func(func())) {
-		spots := make([]spot, len(places))
-		for i, place := range places {
-			spots[i].anchor = book.find(ctx, old.Bookmark(place))
+func (r *reloader) carryOver(book *Book) {
+	nav := r.nav
+	old, moves, atStart := nav.edition.book, nav.moves, nav.atStart()
+	tops := func(spots ...spot) (tops []spot) {
+		for _, s := range latest(spots, carriedHistory) {
+			tops = append(tops, spot{anchor: s.top(nav.shape.columns)})
 		}
-		post(func() {
-			if r.navigated != from { // the user has read on meanwhile
+		return tops
+	}
+	here, back, forward := tops(nav.shown), tops(nav.history.back...), tops(nav.history.forward...)
+
+	r.inBackground(func(ctx context.Context) func() {
+		for _, spots := range [][]spot{here, back, forward} {
+			for i := range spots {
+				spots[i].anchor = book.find(ctx, old.Bookmark(spots[i].anchor))
+			}
+		}
+		return func() {
+			if nav.moves != moves { // the user has read on meanwhile
 				r.carryOver(book)
 				return
 			}
-			r.reloading()
-			here := spots[len(spots)-1].anchor
-			r.back, r.forward = slices.Clip(spots[:len(back)]), slices.Clip(spots[len(back):len(spots)-1])
-			r.selection, r.target, r.link = selection{}, nil, hint.NoPos
-			r.adopt(book, here)
+			r.adopt(book, checkpoint{here[0], history{back, forward}})
 			// Who was on the first page wants to see what is new at its top, if the old words stay in view.
-			if first, err := r.edition.layout.First(); atStart && err == nil && r.edition.layout.Shows(first, here) {
-				r.arrive(r.spotOn(first))
+			if first, err := nav.edition.layout.First(); atStart && err == nil && nav.edition.layout.Shows(first, here[0].anchor) {
+				nav.arrive(nav.edition.spotOn(first, nil))
 			}
-			r.startSearch(r.search.query, false)
-		})
+		}
 	})
-}
-
-func latest(history []spot) []spot { return history[max(0, len(history)-carriedHistory):] }
-
-func (r *Reader) atStart() bool {
-	if r.shown.chain == nil {
-		return true
-	}
-	_, err := r.shown.chain.tentative().page(r.edition, r.shown.left(r.shape.columns)-1)
-	return err != nil
 }

@@ -1,177 +1,205 @@
 package reader
 
 import (
-	"cmp"
 	"context"
-	"slices"
-	"sort"
 	"strings"
-	"time"
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/text"
+	"github.com/hintread/hintread/viewer/internal/mail"
 )
 
+// A search finds a query in the background, and takes the reader to its hits.
+//
+// While a query is typed, going to its first hit is only a trial. Each change of the query starts
+// again from the base, and a query without hits leads back there, so typing never loses the place.
+// Stepping to another hit accepts it, and makes that the base.
 type search struct {
+	nav     *navigator
+	mail    *mail.Box
+	notices *notices
+
 	query   string
-	hits    []hint.Place
-	ranges  []hitRange // in order of position
-	current int        // -1 until a hit has been chosen
-	owed    int        // steps to hits that have not been found yet
-	done    bool
+	hits    *hitList
 	cancel  context.CancelFunc
+	current int         // -1 until a hit has been chosen
+	latest  *hint.Place // of the current hit; it outlasts the search, so that it can be taken up again
+	visited bool        // the search has brought that hit into view
+	aim     *aim        // nil unless a hit is waited for
 
-	// Each letter that is typed searches again from the origin, so that deleting it leads back.
-	origin  hint.Pos
-	arrived spot // where the search last took the reader
-	jumped  bool // it has left a place in the history
-	goes    bool // to its first hit
+	base  base
+	moves int // of the navigator when the search last had the lead
 }
 
-type hitRange struct {
-	text.Range
-	hit int32
+// An aim is the hit that lies some steps from the first one at or after a position.
+type aim struct {
+	from  hint.Pos
+	steps int
+	goal  goal
 }
 
-// Search looks through the whole book in the background, marks the hits, and goes to the first
-// one from the top of the page on. A blank query ends the search.
-func (r *Reader) Search(query string) {
-	if query != r.search.query {
-		r.startSearch(query, true)
+// A goal is what happens once an aim has been found.
+type goal uint8
+
+const (
+	markIt goal = iota
+	tryIt
+	goToIt
+)
+
+type base struct {
+	checkpoint
+	from       hint.Pos
+	remembered bool // the search has left its one place in the history before this
+}
+
+// leads reports whether the reader is still where the search left them.
+func (s *search) leads() bool { return s.moves == s.nav.moves }
+
+// takeLead makes the present page the base, unless the search has brought the reader here.
+func (s *search) takeLead() {
+	if !s.leads() {
+		s.base, s.moves, s.visited = base{checkpoint: s.nav.checkpoint(), from: s.nav.top().At}, s.nav.moves, false
 	}
 }
 
-func (r *Reader) startSearch(query string, goToHit bool) {
-	s := &r.search
+// try searches for a query that is being typed. A blank one leads back to the base.
+func (s *search) try(query string) {
+	if query != s.query {
+		s.takeLead()
+		s.latest = nil
+		s.start(query, aim{from: s.base.from, goal: tryIt})
+	}
+}
+
+// mark searches for a query without going anywhere.
+func (s *search) mark(query string) {
+	if query == s.query {
+		return
+	}
+	from := s.nav.top().At
+	if s.latest != nil && s.nav.shows(*s.latest) {
+		from = s.latest.At
+	} else {
+		s.latest = nil
+	}
+	s.start(query, aim{from: from, goal: markIt})
+}
+
+// end takes the marks away. The reader stays at a hit of the query, but not at one of its prefix.
+func (s *search) end() {
+	if s.aim != nil && s.aim.goal == tryIt {
+		s.retreat()
+	}
+	s.start("", aim{})
+	s.moves = 0
+}
+
+// renew searches a new version of the book.
+func (s *search) renew() {
+	s.latest = nil
+	s.start(s.query, aim{from: s.nav.top().At, goal: markIt})
+}
+
+func (s *search) start(query string, a aim) {
 	if s.cancel != nil {
 		s.cancel()
 	}
-	if s.query == "" || s.arrived != r.navigated {
-		s.origin, s.arrived, s.jumped = r.Top().At, r.navigated, false
-	}
-	if len(s.hits) > 0 {
-		r.pages = nil
-	}
-	*s = search{query: query, current: -1, origin: s.origin, arrived: s.arrived, jumped: s.jumped, goes: goToHit}
-	if s.done = strings.TrimSpace(query) == ""; s.done {
+	hits := &hitList{done: strings.TrimSpace(query) == ""}
+	s.query, s.hits, s.current, s.visited, s.aim = query, hits, -1, false, &a
+	if hits.done {
+		s.pursue()
 		return
 	}
-	book, origin := r.book, s.origin
-	s.cancel = r.mail.Go(func(ctx context.Context, post func(func())) {
-		var found []text.Hit
-		publish := func(done bool, err error) {
-			batch := found
-			found = nil
+	book := s.nav.edition.book
+	s.cancel = s.mail.Go(func(ctx context.Context, post func(func())) {
+		awaited := 2 // the hit aimed at, and the next for a search that is taken up again
+		urgent := func(hit text.Hit) bool {
+			if hit.Place.At >= a.from {
+				awaited--
+			}
+			return hit.Place.At >= a.from && awaited >= 0
+		}
+		inBatches(book.text.Search(ctx, query), urgent, func(batch []text.Hit, done bool, err error) {
 			post(func() {
-				r.failed(err)
-				r.addHits(batch, done)
+				s.notices.failed(err)
+				for _, hit := range batch {
+					hits.add(hit)
+				}
+				hits.done = done
+				s.pursue()
 			})
-		}
-		const largestBatch = 50_000
-		due, passedOrigin := time.Now().Add(progressInterval), false
-		for hit, err := range book.text.Search(ctx, query) {
-			if err != nil {
-				publish(true, err)
-				return
-			}
-			found = append(found, hit)
-			awaited := !passedOrigin && hit.Place.At >= origin
-			if awaited || len(found) == largestBatch || time.Now().After(due) {
-				publish(false, nil)
-				due, passedOrigin = time.Now().Add(progressInterval), passedOrigin || awaited
-			}
-		}
-		publish(true, nil)
+		})
 	})
 }
 
-func (r *Reader) addHits(batch []text.Hit, done bool) {
-	s := &r.search
-	for _, hit := range batch {
-		for _, part := range hit.Ranges {
-			at := len(s.ranges)
-			for at > 0 && s.ranges[at-1].From > part.From { // a footnote between the words of a hit
-				at--
-			}
-			s.ranges = slices.Insert(s.ranges, at, hitRange{part, int32(len(s.hits))})
-		}
-		s.hits = append(s.hits, hit.Place)
+// step goes to the next or the previous hit. If the current one is out of sight, it goes on from the page.
+func (s *search) step(direction int) {
+	waiting := s.leads() && s.aim != nil && s.aim.goal != markIt
+	s.takeLead()
+	switch {
+	case waiting:
+		s.aim.steps, s.aim.goal = s.aim.steps+direction, goToIt
+	case s.latest != nil && (s.visited || s.nav.shows(*s.latest)):
+		// A ligature may hold several hits, which then have one place.
+		within := max(s.current-s.hits.firstFrom(s.latest.At), 0)
+		s.aim = &aim{s.latest.At, within + direction, goToIt}
+	default:
+		s.aim = &aim{s.nav.top().At, min(direction, 0), goToIt}
 	}
-	s.done, r.pages = done, nil
-	if first := s.firstFrom(s.origin); s.current < 0 && len(s.hits) > 0 && (first < len(s.hits) || done) {
-		// A reader who has paged away meanwhile is left alone.
-		if s.current = first % len(s.hits); s.goes && s.arrived == r.navigated {
-			r.showHit()
-		}
-	}
-	if s.arrived != r.navigated {
-		s.owed = 0
-	}
-	r.payOwed()
+	s.pursue()
 }
 
-func (s *search) firstFrom(pos hint.Pos) int {
-	first, _ := slices.BinarySearchFunc(s.hits, pos, func(hit hint.Place, pos hint.Pos) int { return cmp.Compare(hit.At, pos) })
-	return first
-}
-
-// hitAt returns the hit that covers a position.
-func (s *search) hitAt(pos hint.Pos) (int, bool) {
-	i := sort.Search(len(s.ranges), func(i int) bool { return s.ranges[i].From > pos }) - 1
-	if i < 0 || pos >= s.ranges[i].To {
-		return 0, false
+// pursue acts on the aim, as soon as the hits allow.
+func (s *search) pursue() {
+	a := s.aim
+	if a == nil {
+		return
 	}
-	return int(s.ranges[i].hit), true
-}
-
-// Hits returns the number of the current hit, counted from 1 and 0 if there is none yet,
-// how many have been found, and whether those are all.
-func (r *Reader) Hits() (current, total int, done bool) {
-	if len(r.search.hits) == 0 {
-		return 0, 0, r.search.done || r.search.query == ""
+	hit, found := s.hits.counted(a.from, a.steps)
+	if !found && !s.hits.done {
+		return
 	}
-	return r.search.current + 1, len(r.search.hits), r.search.done
-}
-
-// NextHit goes to the next hit for a direction of +1 and to the previous for -1, round the
-// book's ends. If the current hit has been paged out of sight, it goes on from the page.
-func (r *Reader) NextHit(direction int) {
-	s := &r.search
-	if s.current >= 0 && (s.arrived != r.navigated || !s.goes) && !r.Shows(s.hits[s.current]) {
-		s.owed = s.firstFrom(r.Top().At) + min(direction, 0) - s.current
-	} else {
-		s.owed += direction
+	s.aim = nil
+	if found {
+		place := s.hits.places[hit]
+		s.current, s.latest = hit, &place
 	}
-	if s.arrived != r.navigated {
-		s.arrived, s.jumped = r.navigated, false
-	}
-	if s.goes = true; s.owed == 0 && s.current >= 0 {
-		r.showHit()
-	}
-	r.payOwed()
-}
-
-func (r *Reader) payOwed() {
-	s := &r.search
-	next, count := s.current+s.owed, len(s.hits)
-	if s.owed != 0 && s.current >= 0 && (s.done || next >= 0 && next < count) {
-		s.current, s.owed = (next%count+count)%count, 0
-		s.origin = s.hits[s.current].At
-		r.showHit()
+	switch {
+	case a.goal == markIt || !s.leads(): // a reader who has paged away meanwhile is left alone
+	case !found:
+		s.retreat()
+	default:
+		s.show(*s.latest, a.goal)
 	}
 }
 
-// showHit brings the current hit into view. A whole search leaves one place in the history.
-func (r *Reader) showHit() {
-	s := &r.search
-	if place := s.hits[s.current]; !r.Shows(place) {
-		if to, found := r.spotShowing(place); found {
-			if !s.jumped {
-				r.remember()
-			}
-			s.jumped = true
-			r.arrive(to)
-		}
+func (s *search) retreat() {
+	if s.leads() {
+		s.nav.restore(s.base.checkpoint)
+		s.moves = s.nav.moves
 	}
-	s.arrived, r.pages = r.navigated, nil
+}
+
+// show brings a hit into view. A whole search leaves one place in the history.
+func (s *search) show(place hint.Place, g goal) {
+	switch {
+	case g == tryIt && s.nav.showsAt(s.base.spot, place):
+		s.retreat()
+	case !s.nav.shows(place):
+		s.nav.visit(s.nav.edition.spotShowing(place), !s.remembered())
+	}
+	s.moves, s.visited = s.nav.moves, true
+	if g == goToIt {
+		s.base = base{s.nav.checkpoint(), place.At, s.remembered()}
+	}
+}
+
+func (s *search) remembered() bool { return s.base.remembered || s.nav.navigated != s.base.spot }
+
+func (s *search) marks() hitMarks {
+	if len(s.hits.places) == 0 {
+		return hitMarks{}
+	}
+	return hitMarks{s.hits, len(s.hits.places), s.current}
 }

@@ -1,8 +1,6 @@
 package reader
 
 import (
-	"math"
-
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/render"
 )
@@ -26,6 +24,13 @@ type Point struct {
 // the empty stretch from the one after it to the one before.
 type stretch struct{ first, last hint.Place }
 
+// nothing is an empty stretch.
+func nothing() stretch { return stretch{first: hint.Place{At: hint.NoPos}} }
+
+func (s stretch) empty() bool { return s.first.At > s.last.At }
+
+func (s stretch) holds(pos hint.Pos) bool { return s.first.At <= pos && pos <= s.last.At }
+
 // A selection is held as places, so it does not depend on the size.
 type selection struct {
 	begun        bool
@@ -33,69 +38,51 @@ type selection struct {
 	start, whole stretch
 }
 
-// Select starts a selection at a point: an empty one, or one of a word or a paragraph.
-func (r *Reader) Select(at Point, unit Unit) {
-	r.Deselect()
-	if start, found := r.stretchAt(at, unit); found {
-		r.selection = selection{begun: true, unit: unit, start: start}
-		r.setSelection(start)
-	}
+func (s *selection) begin(book *Book, pages []Page, at Point, unit Unit) {
+	start, found := stretchAt(book, pages, at, unit)
+	*s = selection{begun: found, unit: unit, start: start, whole: start}
 }
 
-// Extend selects everything between the start of the selection and a point, which may be on another page.
-func (r *Reader) Extend(to Point) {
-	s := &r.selection
+func (s *selection) extend(book *Book, pages []Page, to Point) {
 	if !s.begun {
-		r.Select(to, Characters)
-	} else if end, found := r.stretchAt(to, s.unit); found {
+		s.begin(book, pages, to, Characters)
+	} else if end, found := stretchAt(book, pages, to, s.unit); found {
 		if s.start.first.At < end.first.At {
 			end.first = s.start.first
 		}
 		if s.start.last.At > end.last.At {
 			end.last = s.start.last
 		}
-		r.setSelection(end)
+		s.whole = end
 	}
 }
 
-func (r *Reader) setSelection(whole stretch) {
-	if whole != r.selection.whole {
-		r.selection.whole, r.pages = whole, nil
+func (s *selection) clear() { *s = selection{} }
+
+func (s *selection) selected() stretch {
+	if !s.begun || s.whole.empty() {
+		return nothing()
 	}
+	return s.whole
 }
 
-// Deselect ends the selection.
-func (r *Reader) Deselect() {
-	if r.HasSelection() {
-		r.pages = nil
-	}
-	r.selection = selection{}
-}
-
-// HasSelection reports whether anything is selected.
-func (r *Reader) HasSelection() bool {
-	return r.selection.begun && r.selection.whole.first.At <= r.selection.whole.last.At
-}
-
-// Selection returns a function that gives the selected text, with a newline between paragraphs.
-// That may be much of the book, so the function can be called from any goroutine.
-func (r *Reader) Selection() func() string {
-	book, s, some := r.book, r.selection.whole, r.HasSelection()
+// text returns a function for any goroutine that gives what is selected now.
+func (s *selection) text(book *Book) func() string {
+	selected := s.selected()
 	return func() string {
-		if !some {
+		if selected.empty() {
 			return ""
 		}
-		return book.text.Between(s.first, s.last)
+		return book.text.Between(selected.first, selected.last)
 	}
 }
 
-func (r *Reader) stretchAt(at Point, unit Unit) (stretch, bool) {
-	pages := r.Pages()
+func stretchAt(book *Book, pages []Page, at Point, unit Unit) (stretch, bool) {
 	if at.Column < 0 || at.Column >= len(pages) || pages[at.Column].plain == nil {
 		return stretch{}, false
 	}
 	glyphs := pages[at.Column].plain.Glyphs
-	nearest, after := r.book.nearestGlyph(glyphs, at)
+	nearest, after := book.ruler.nearestGlyph(glyphs, at)
 	if nearest < 0 {
 		return stretch{}, false
 	}
@@ -103,29 +90,12 @@ func (r *Reader) stretchAt(at Point, unit Unit) (stretch, bool) {
 	if unit == Characters {
 		return gapBeside(glyphs, place, after), true
 	}
-	around := r.book.text.Word
+	around := book.text.Word
 	if unit == Paragraphs {
-		around = r.book.text.Paragraph
+		around = book.text.Paragraph
 	}
 	first, last, found := around(place)
 	return stretch{first, last}, found
-}
-
-// nearestGlyph returns the index of the glyph nearest to a point, on the nearest line, or -1,
-// and whether the point lies after it.
-func (b *Book) nearestGlyph(glyphs []render.Glyph, at Point) (nearest int, after bool) {
-	const lineWeight = 100 // being on the line matters far more than being close along it
-	outside := func(v, start, length hint.Scaled) float64 {
-		return max(start.Points()-v.Points(), v.Points()-start.Points()-length.Points(), 0)
-	}
-	nearest, least := -1, math.Inf(1)
-	for i, g := range glyphs {
-		cell := b.cell(g)
-		if distance := outside(at.X, cell.X, cell.Width) + lineWeight*outside(at.Y, cell.Y, cell.Height); distance < least && g.Place.At.InContent() {
-			nearest, least, after = i, distance, at.X > cell.X+cell.Width/2
-		}
-	}
-	return nearest, after
 }
 
 // gapBeside returns the gap before or after the glyph at a place.

@@ -27,7 +27,7 @@ func (r *rig) under(colour hint.Colour) string {
 		if slices.ContainsFunc(list.Backgrounds, func(b render.Fill) bool {
 			return b.Colour == colour && b.X <= g.X && g.X < b.X+b.Width && b.Y < g.Y && g.Y < b.Y+b.Height
 		}) {
-			text.WriteString(r.book.pages.Fonts.Font(g.Font).Text(g.Code))
+			text.WriteString(r.Book().pages.Fonts.Font(g.Font).Text(g.Code))
 		}
 	}
 	return text.String()
@@ -36,7 +36,7 @@ func (r *rig) under(colour hint.Colour) string {
 func TestSearchVisitsAndMarksEveryHitAtAnySize(t *testing.T) {
 	for _, view := range []View{exactly(150, 200), exactly(420, 600)} {
 		r := open(t, fixture.Path("prose.hnt"), view)
-		start := r.spread()
+		start := r.shownPages()
 		if total := r.find("difficult"); total != 96 {
 			t.Fatalf("found %d hits", total)
 		}
@@ -63,7 +63,7 @@ func TestSearchVisitsAndMarksEveryHitAtAnySize(t *testing.T) {
 func TestSearchStartsAtThePageAndMarksTheOtherHits(t *testing.T) {
 	r := open(t, fixture.Path("prose.hnt"), exactly(420, 600))
 	r.Seek(0.5, false)
-	page := r.spread()
+	page := r.shownPages()
 	r.find("qqq")
 	r.find("the")
 	r.expect(page, "a search with hits on the page")
@@ -74,7 +74,7 @@ func TestSearchStartsAtThePageAndMarksTheOtherHits(t *testing.T) {
 		t.Errorf("the other marks are on %q", others)
 	}
 	r.Seek(0.9, false)
-	page = r.spread()
+	page = r.shownPages()
 	r.NextHit(+1)
 	r.expect(page, "the next hit after paging away")
 }
@@ -90,18 +90,18 @@ func contrast(a, b hint.Colour) float64 {
 }
 
 func TestHitColoursAreLegibleOrTheDocumentsOwn(t *testing.T) {
-	book := open(t, fixture.Path("links.hnt"), View{}).book
+	sets := open(t, fixture.Path("links.hnt"), View{}).Book().pages.Doc.Defs.Colours
 	for _, dark := range []bool{false, true} {
 		for _, set := range []hint.ColourNumber{hint.PageColour, hint.LinkColour} {
-			hit, current := book.hitColours(set, dark, false), book.hitColours(set, dark, true)
+			hit, current := hitColours(sets, set, dark, false), hitColours(sets, set, dark, true)
 			if hit == current || min(contrast(hit.Foreground, hit.Background), contrast(current.Foreground, current.Background)) < 7 {
 				t.Errorf("dark %v, set %d: hits are %08x and %08x", dark, set, hit, current)
 			}
 		}
 	}
 	own := hint.ColourPair{Foreground: 0x112233FF, Background: 0xDDEEFFFF}
-	book.pages.Doc.Defs.Colours[hint.PageColour].Night.Focus = own
-	if book.hitColours(hint.PageColour, true, true) != own || book.hitColours(hint.PageColour, false, true) == own {
+	sets[hint.PageColour].Night.Focus = own
+	if hitColours(sets, hint.PageColour, true, true) != own || hitColours(sets, hint.PageColour, false, true) == own {
 		t.Error("the document's focus colours are not used just where it defines them")
 	}
 }
@@ -109,7 +109,7 @@ func TestHitColoursAreLegibleOrTheDocumentsOwn(t *testing.T) {
 func TestDarkModeIsReadableAndKeepsThePage(t *testing.T) {
 	view := exactly(420, 600)
 	r := open(t, fixture.Path("links.hnt"), view)
-	page := r.spread()
+	page := r.shownPages()
 	view.Dark = true
 	r.SetView(view)
 	r.expect(page, "in the dark")
@@ -133,8 +133,8 @@ func (r *rig) edges(query string) (from, to Point) {
 	r.find(query)
 	var cells []render.Rect
 	for _, g := range r.list().Glyphs {
-		if hit, covered := r.search.hitAt(g.Place.At); covered && hit == r.search.current {
-			cells = append(cells, r.book.cell(g))
+		if hit, covered := r.search.hits.at(g.Place.At); covered && hit == r.search.current {
+			cells = append(cells, r.Book().ruler.cell(g))
 		}
 	}
 	r.Search("")
@@ -234,4 +234,42 @@ func TestContentsOfTheBible(t *testing.T) {
 	if found := titles(c); len(found) < 2 || len(found) > 3 || !strings.Contains(found[c.Cursor()], "50") {
 		t.Errorf("the filter shows %q", found)
 	}
+}
+
+func TestAQueryIsOnlyTriedUntilItsHitIsAccepted(t *testing.T) {
+	r := open(t, fixture.Path("links.hnt"), exactly(300, 300))
+	r.Seek(0.1, false)
+	r.Seek(0.9, false)
+	r.Back()
+	r.Turn(-1) // a page built backward, which no jump would give again
+	start, history := r.shownPages(), r.nav.history
+	unmoved := func(after string) {
+		t.Helper()
+		r.expect(start, "after %s", after)
+		if !slices.Equal(r.nav.history.back, history.back) || !slices.Equal(r.nav.history.forward, history.forward) {
+			t.Errorf("after %s the history has changed", after)
+		}
+	}
+	for name, undo := range map[string]func(){
+		"a query without hits":  func() { r.find("Part 19q") },
+		"a shorter query":       func() { r.find("e") },
+		"an emptied query":      r.UndoSearch,
+		"an end before any hit": func() { r.Search("Part 19q"); r.Search("") },
+	} {
+		if r.find("Part 19"); r.Shows(start[0].Anchor()) {
+			t.Fatal("the search has not moved")
+		}
+		undo()
+		unmoved(name)
+	}
+	r.MarkHits("Part 19")
+	r.await("the search", func() bool { _, _, done := r.Hits(); return done })
+	unmoved("marking the hits")
+
+	r.NextHit(+1)
+	accepted := r.shownPages()
+	r.find("Part 19q")
+	r.expect(accepted, "a query without hits after a step")
+	r.Back()
+	r.expect(start, "back from the search")
 }

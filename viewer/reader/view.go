@@ -65,11 +65,21 @@ type shape struct {
 	scale   float64
 }
 
-func (r *Reader) shapeOf(v View) shape {
+func points(length float64) hint.Scaled { return hint.Round(length * float64(hint.Pt)) }
+
+// A shaper fits a book's pages into views. It remembers the comfortable page width for the
+// latest height and template.
+type shaper struct {
+	book          *Book
+	height, width hint.Scaled
+	template      string
+}
+
+func (c *shaper) shape(v View) shape {
 	s := shape{columns: 1, scale: min(v.Zoom/100, v.Width/smallestPage, v.Height/smallestPage)}
 	width := v.Width / s.scale
 	s.size.Height = points(v.Height / s.scale)
-	comfortable := r.columns.comfortable(r.book, s.size.Height, v.Template).Points()
+	comfortable := c.comfortable(s.size.Height, v.Template).Points()
 	if !v.SinglePage && width >= 2*narrowestPair*comfortable {
 		s.columns, width = 2, width/2
 	}
@@ -80,49 +90,18 @@ func (r *Reader) shapeOf(v View) shape {
 	return s
 }
 
-func points(length float64) hint.Scaled { return hint.Round(length * float64(hint.Pt)) }
-
-// textSize returns the size of type that is most used in a book's first paragraphs.
-// The definitions do not tell: their baseline skip is often that of the title.
-func textSize(doc *hint.Document) hint.Scaled {
-	const sample = 8000 // nodes
-	var uses [256]int
-	var node hint.Node
-	left := sample
-	for content := doc.Content(); left > 0 && content.Next(&node); left-- {
-		if node.Kind != hint.KindPar {
-			continue
-		}
-		for words := doc.Walk(node.Par.List); left > 0 && words.Next(&node); left-- {
-			if node.Kind == hint.KindGlyph {
-				uses[node.Glyph.Font]++
-			}
-		}
-	}
-	if font := slices.Index(uses[:], slices.Max(uses[:])); uses[font] > 0 && font < len(doc.Defs.Fonts) {
-		return doc.Defs.Fonts[font].Size
-	}
-	return 10 * hint.Pt
-}
-
-// columnWidth remembers the comfortable page width for the latest height and template.
-type columnWidth struct {
-	height, width hint.Scaled
-	template      string
-}
-
 // comfortable returns the page width that gives lines of a comfortable length. Margins and
 // columns are the template's business, so the width is found by asking what each guess leaves.
-func (c *columnWidth) comfortable(book *Book, height hint.Scaled, template string) hint.Scaled {
+func (c *shaper) comfortable(height hint.Scaled, template string) hint.Scaled {
 	if c.height == height && c.template == template {
 		return c.width
 	}
-	wanted := comfortableEms * min(max(book.textSize.Points(), 9), 24)
+	wanted := comfortableEms * min(max(c.book.textSize.Points(), 9), 24)
 	width := wanted
 	for range 6 {
-		text := book.edition(editionKey{pagebuild.Size{Width: points(width), Height: height}, template}).layout.TextWidth()
+		text := c.book.layout(editionKey{pagebuild.Size{Width: points(width), Height: height}, template}).TextWidth()
 		width = min(max(width+wanted-text.Points(), wanted), 3*wanted)
 	}
-	*c = columnWidth{height, points(math.Round(width)), template}
+	c.height, c.width, c.template = height, points(math.Round(width)), template
 	return c.width
 }

@@ -1,4 +1,4 @@
-//go:build !windows && !darwin
+//go:build (linux && !android) || freebsd || openbsd
 
 package chooser
 
@@ -27,8 +27,11 @@ const (
 	portalPatience = 5 * time.Second
 )
 
-// responseChosen is the code of a portal's response that names a file.
-const responseChosen = 0
+// The codes of a portal's response. Any other means that its dialog has failed.
+const (
+	responseChosen    = 0
+	responseCancelled = 1
+)
 
 // A Dialog is the system's file dialog for one window.
 type Dialog struct{ x11Window atomic.Uintptr }
@@ -116,9 +119,10 @@ func chosenPath(response *dbus.Signal) (string, error) {
 	if err := dbus.Store(response.Body, &code, &results); err != nil {
 		return "", fmt.Errorf("%w: %w", ErrUnavailable, err)
 	}
-	// Some desktops give the code for "ended in another way" when the dialog's window is closed.
-	if code != responseChosen {
+	if code == responseCancelled {
 		return "", ErrCancelled
+	} else if code != responseChosen {
+		return "", fmt.Errorf("%w: the portal's response is %d", ErrUnavailable, code)
 	}
 	uris, _ := results["uris"].Value().([]string)
 	if len(uris) == 0 {

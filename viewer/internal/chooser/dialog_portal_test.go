@@ -1,13 +1,10 @@
-//go:build !windows && !darwin
+//go:build (linux && !android) || freebsd || openbsd
 
 package chooser
 
 import (
-	"bufio"
 	"context"
 	"errors"
-	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -15,25 +12,8 @@ import (
 	"gioui.org/app"
 	"github.com/godbus/dbus/v5"
 
-	"github.com/hintread/hintread/internal/fixture"
+	"github.com/hintread/hintread/viewer/internal/uitest"
 )
-
-// startBus makes the session bus one of the test's own, on which no service starts by itself.
-func startBus(t *testing.T) {
-	dir := t.TempDir()
-	config := filepath.Join(dir, "bus.conf")
-	must(t, os.WriteFile(config, []byte(`<busconfig><listen>unix:dir=`+dir+`</listen><policy context="default">
-		<allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy></busconfig>`), 0o600))
-	fixture.Tool(t, "dbus-daemon")
-	daemon := exec.CommandContext(t.Context(), "dbus-daemon", "--nofork", "--print-address", "--config-file", config)
-	out, err := daemon.StdoutPipe()
-	must(t, err)
-	must(t, daemon.Start())
-	t.Cleanup(func() { daemon.Wait() })
-	address, err := bufio.NewReader(out).ReadString('\n')
-	must(t, err)
-	t.Setenv("DBUS_SESSION_BUS_ADDRESS", strings.TrimSpace(address))
-}
 
 const testHandle = portalPath + "/request/test"
 
@@ -68,12 +48,13 @@ func TestChoose(t *testing.T) {
 	}{
 		"chosen":    {user: respond(0, "file:///books/Gr%C3%B6%C3%9Fe%20%231.hnt"), path: "/books/Größe #1.hnt"},
 		"cancelled": {user: respond(1), err: ErrCancelled},
+		"failed":    {user: respond(2), err: ErrUnavailable},
 		"quit":      {user: func(_ *dbus.Conn, quit func()) { quit() }, err: ErrCancelled},
 		"gone":      {user: func(bus *dbus.Conn, _ func()) { bus.ReleaseName(portalName) }, err: ErrUnavailable},
 		"none":      {err: ErrUnavailable},
 	} {
 		t.Run(name, func(t *testing.T) {
-			startBus(t)
+			t.Setenv("DBUS_SESSION_BUS_ADDRESS", uitest.Bus(t))
 			ctx, quit := context.WithCancel(t.Context())
 			defer quit()
 			if c.user != nil {

@@ -65,3 +65,11 @@ func (b *Box) Deliver() bool {
 
 // Close cancels all work.
 func (b *Box) Close() { b.cancel() }
+
+// Fetch works a value out in the background, and hands it to the box's owner.
+func Fetch[T any](b *Box, get func() T, use func(T)) {
+	go func() {
+		value := get()
+		b.Post(func() { use(value) })
+	}()
+}

@@ -80,7 +80,7 @@ func (s *saver) flush() (err error) {
 	}
 	for _, p := range places {
 		if failure := s.store.SaveBook(state.Book{
-			Path: p.book.Path(), Title: p.book.Title(),
+			Path: p.book.Path(), Title: p.book.Title(), Length: p.book.Length(),
 			Place: p.top, Words: p.book.Bookmark(p.top).Words, Zoom: p.zoom, Template: p.template,
 		}); failure != nil {
 			err = failure

@@ -1,21 +1,17 @@
-// Package session ties one window's reader to the file system: it opens books in the background,
-// resumes them where they were left, reloads them when they change and saves the place.
+// Package session ties one window's reader to its source and the saved state: it opens books in the
+// background, resumes them where they were left, reloads them when they change and saves the place.
 package session
 
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"slices"
 	"strings"
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/viewer/internal/mail"
 	"github.com/hintread/hintread/viewer/internal/state"
-	"github.com/hintread/hintread/viewer/internal/watch"
 	"github.com/hintread/hintread/viewer/reader"
 )
 
@@ -32,23 +28,23 @@ type Session struct {
 	mail     *mail.Box
 	notices  []string
 
-	request  Request // the latest
-	opening  context.CancelFunc
-	stale    bool // the file changed while it was being opened
-	unwatch  context.CancelFunc
-	keepable bool // the open book can be found again by its path
+	request Request // the latest
+	opening context.CancelFunc
+	stale   bool // the source changed while it was being opened
+	unwatch context.CancelFunc
+	lasting bool // the source of the open book can be read again
 }
 
 // A Request asks for a book. What it leaves unset is as it was when the book was last read.
 type Request struct {
-	Path     string // empty for the guide, "-" for standard input
+	Source   reader.Source
 	Zoom     float64
 	Template string
 	Home     bool
 	View     reader.View // a guess at the room, so that the first page can be made ahead
 }
 
-// New starts a session with the saved settings. With watching, books reload when their files
+// New starts a session with the saved settings. With watching, books reload when their sources
 // change. Background work calls wake, from any goroutine, when [Session.Update] has work to do.
 func New(store *state.Store, watching bool, wake func()) *Session {
 	s := &Session{store: store, watching: watching, wake: wake, mail: mail.NewBox(wake), unwatch: func() {}}
@@ -93,46 +89,45 @@ func (s *Session) Open(request Request) {
 	s.request, s.stale = request, false
 	s.opening = s.mail.Go(func(ctx context.Context, post func(func())) {
 		// The watch comes first, so that no change between reading and watching is missed.
-		unwatch := s.watch(request.Path)
-		abandon := context.AfterFunc(ctx, unwatch)
+		// It lasts as long as the context, which is kept if the book opens.
+		name := request.Source.Name()
+		if s.watching {
+			request.Source.Watch(ctx, func() { post(func() { s.changed(name) }) })
+		}
 		opened, err := s.open(ctx, request)
-		keepable := request.Path == "" || isFile(request.Path)
-		post(func() {
-			abandon()
-			s.opening()
-			s.opening = nil
-			if err != nil && s.Reader != nil {
-				s.Notify(err.Error())
-				unwatch()
-				return
-			}
-			s.unwatch()
-			if s.Reader != nil {
-				s.Remember()
-				s.Reader.Close()
-			}
-			s.Reader, s.Failure, s.unwatch, s.keepable = opened, err, unwatch, keepable
-			if s.stale {
-				s.changed(request.Path)
-			}
-		})
+		lasting := request.Source.Lasting()
+		post(func() { s.arrive(opened, err, lasting) })
 	})
 }
 
-func isFile(path string) bool {
-	info, err := os.Stat(path)
-	return path != "-" && err == nil && info.Mode().IsRegular()
+// arrive changes to the book that was being opened. A failure does not replace a book.
+func (s *Session) arrive(opened *reader.Reader, err error, lasting bool) {
+	unwatch := s.opening
+	if s.opening = nil; err != nil && s.Reader != nil {
+		s.Notify(err.Error())
+		unwatch()
+		return
+	}
+	s.unwatch()
+	if s.Reader != nil {
+		s.Remember()
+		s.Reader.Close()
+	}
+	s.Reader, s.Failure, s.unwatch, s.lasting = opened, err, unwatch, lasting
+	if s.stale {
+		s.changed(s.request.Source.Name())
+	}
 }
 
 // open runs in the background.
 func (s *Session) open(ctx context.Context, request Request) (*reader.Reader, error) {
-	book, err := reader.Load(request.Path)
+	book, err := reader.Read(ctx, request.Source)
 	if err != nil {
 		return nil, err
 	}
-	s.saver.flush()
-	saved, _ := s.store.Load() // its faults were reported at the start
-	last, _ := saved.Book(request.Path)
+	last, _ := s.saved().Recognise(book.Path(), func(b state.Book) bool {
+		return (b.Length == 0 || b.Length == book.Length()) && book.Holds(reader.Bookmark{Place: b.Place, Words: b.Words})
+	})
 	view := request.View
 	view.Zoom, view.Template = cmp.Or(request.Zoom, last.Zoom), cmp.Or(request.Template, last.Template)
 	if names := book.Templates(); request.Template != "" && !slices.Contains(names, request.Template) {
@@ -151,24 +146,9 @@ func (s *Session) open(ctx context.Context, request Request) (*reader.Reader, er
 	return opened, nil
 }
 
-// watch runs in the background. A file that does not exist yet is watched too.
-func (s *Session) watch(path string) (stop func()) {
-	if _, err := os.Stat(path); !s.watching || path == "" || path == "-" || !isFile(path) && !errors.Is(err, fs.ErrNotExist) {
-		return func() {}
-	}
-	watcher, err := watch.New(path, func() { s.mail.Post(func() { s.changed(path) }) })
-	if err != nil {
-		if isFile(path) {
-			s.mail.Post(func() { s.Notify(err.Error()) })
-		}
-		return func() {}
-	}
-	return func() { go watcher.Close() } // closing waits for the kernel
-}
-
-func (s *Session) changed(path string) {
-	s.stale = s.opening != nil && (s.stale || path == s.request.Path)
-	if s.Reader != nil && s.Reader.Book().Path() == path {
+func (s *Session) changed(name string) {
+	s.stale = s.opening != nil && (s.stale || name == s.request.Source.Name())
+	if s.Reader != nil && s.Reader.Book().Path() == name {
 		s.Reader.Reload(false)
 	} else if s.Reader == nil && s.opening == nil {
 		s.Open(s.request)
@@ -178,29 +158,46 @@ func (s *Session) changed(path string) {
 // Reload reads the book again at the user's wish, or tries again to open it.
 func (s *Session) Reload() {
 	switch {
-	case s.Reader != nil && s.keepable:
+	case s.Reader != nil && s.lasting:
 		s.Reader.Reload(true)
-	case s.Reader != nil || s.request.Path == "-":
+	case s.Reader != nil || s.request.Source.Name() == "-":
 		s.Notify("A book that came through a pipe cannot be read again.")
 	case s.opening == nil:
 		s.Open(s.request)
 	}
 }
 
-// Recent returns the books that were read last, without the open one. It reads from the disk,
-// and may be called from any goroutine.
-func (s *Session) Recent(most int, open string) []state.Book {
+// saved reads the state from the disk. It may be called from any goroutine.
+func (s *Session) saved() state.State {
 	s.saver.flush()
 	saved, _ := s.store.Load() // its faults were reported at the start
-	current, _ := saved.Book(open)
-	recent := slices.DeleteFunc(saved.Recent(most+1), func(b state.Book) bool { return b.Path == current.Path })
-	return recent[:min(most, len(recent))]
+	return saved
+}
+
+// Path returns the name of the open book's source, or "" if there is none that lasts.
+func (s *Session) Path() string {
+	if s.Reader == nil || !s.lasting {
+		return ""
+	}
+	return s.Reader.Book().Path()
+}
+
+// Recent looks up the books that were read last, without the open one. That is done in the
+// background, since their disks may be slow.
+func (s *Session) Recent(most int, use func([]state.Book)) {
+	open := s.Path()
+	mail.Fetch(s.mail, func() []state.Book {
+		saved := s.saved()
+		current, _ := saved.Book(open)
+		recent := slices.DeleteFunc(saved.Recent(most+1), func(b state.Book) bool { return b.Path == current.Path })
+		return recent[:min(most, len(recent))]
+	}, use)
 }
 
 // Remember has the place and the window's settings saved soon, if they have changed.
 func (s *Session) Remember() {
 	s.saver.noteWindow(s.Window)
-	if r := s.Reader; r != nil && s.keepable {
+	if r := s.Reader; r != nil && s.lasting {
 		s.saver.notePlace(place{r.Book(), r.Top(), r.View().Zoom, r.View().Template})
 	}
 }
@@ -209,7 +206,6 @@ func (s *Session) Remember() {
 func (s *Session) Close() error {
 	s.Remember()
 	s.mail.Close()
-	s.unwatch()
 	if s.Reader != nil {
 		s.Reader.Close()
 	}

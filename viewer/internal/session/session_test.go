@@ -1,6 +1,7 @@
 package session
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"os/exec"
@@ -9,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/viewer/internal/state"
 	"github.com/hintread/hintread/viewer/reader"
@@ -98,7 +100,7 @@ func hitex(t *testing.T, folder string, first int) *exec.Cmd {
 func TestHiTeXRewritesAnOpenBook(t *testing.T) {
 	folder := t.TempDir()
 	must(t, hitex(t, folder, 100).Run())
-	r := open(t, state.In(t.TempDir()), true, Request{Path: filepath.Join(folder, "book.hnt")})
+	r := open(t, state.In(t.TempDir()), true, Request{Source: reader.File(filepath.Join(folder, "book.hnt"))})
 	r.turn(3)
 	left := r.words()
 	r.Reader.Seek(0.5, false)
@@ -132,7 +134,7 @@ func TestHiTeXRewritesAnOpenBook(t *testing.T) {
 func TestTheLastGoodVersionStaysReadable(t *testing.T) {
 	path, whole := filepath.Join(t.TempDir(), "book.hnt"), read(t, fixture.Path("prose.hnt"))
 	must(t, os.WriteFile(path, whole, 0o644))
-	r := open(t, state.In(t.TempDir()), true, Request{Path: path})
+	r := open(t, state.In(t.TempDir()), true, Request{Source: reader.File(path)})
 	book := r.Reader.Book()
 	for _, spoil := range []func() error{
 		func() error { return os.Truncate(path, 0) },
@@ -160,7 +162,7 @@ func TestTheLastGoodVersionStaysReadable(t *testing.T) {
 
 func TestAMissingBookOpensWhenItAppears(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "book.hnt")
-	r := open(t, state.In(t.TempDir()), true, Request{Path: path})
+	r := open(t, state.In(t.TempDir()), true, Request{Source: reader.File(path)})
 	if r.Failure == nil || strings.Count(r.Failure.Error(), "book.hnt") != 1 {
 		t.Fatalf("the failure is %v", r.Failure)
 	}
@@ -172,7 +174,7 @@ func TestWithoutWatchingOnlyTheUserReloads(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "book.hnt")
 	must(t, os.WriteFile(path, read(t, fixture.Path("words.hnt")), 0o644))
 	store := state.In(t.TempDir())
-	still, watching := open(t, store, false, Request{Path: path}), open(t, store, true, Request{Path: path})
+	still, watching := open(t, store, false, Request{Source: reader.File(path)}), open(t, store, true, Request{Source: reader.File(path)})
 	book := still.Reader.Book()
 	must(t, os.WriteFile(path, read(t, fixture.Path("prose.hnt")), 0o644))
 	watching.awaitReload(watching.Reader.Book())
@@ -185,7 +187,7 @@ func TestWithoutWatchingOnlyTheUserReloads(t *testing.T) {
 
 func TestTwoWindowsResumeTheirBooks(t *testing.T) {
 	store := state.In(t.TempDir())
-	prose, notes := Request{Path: fixture.Path("prose.hnt")}, Request{Path: fixture.Path("notes.hnt"), Zoom: 135}
+	prose, notes := Request{Source: reader.File(fixture.Path("prose.hnt"))}, Request{Source: reader.File(fixture.Path("notes.hnt")), Zoom: 135}
 	one, two := open(t, store, false, prose), open(t, store, false, notes)
 	one.turn(5)
 	two.turn(9)
@@ -198,7 +200,9 @@ func TestTwoWindowsResumeTheirBooks(t *testing.T) {
 	if again.Reader.Top() != two.Reader.Top() || again.Reader.View().Zoom != 135 || !again.Window.Dark {
 		t.Errorf("resumed at %q and %v%% with %+v", again.words(), again.Reader.View().Zoom, again.Window)
 	}
-	if recent := again.Recent(5, notes.Path); len(recent) != 1 || filepath.Base(recent[0].Path) != "prose.hnt" {
+	var recent []state.Book
+	again.Recent(5, func(books []state.Book) { recent = books })
+	if again.await("the recent books", func() bool { return recent != nil }); len(recent) != 1 || filepath.Base(recent[0].Path) != "prose.hnt" {
 		t.Errorf("the recent books are %+v", recent)
 	}
 	if again := open(t, store, false, prose); again.Reader.Top() != one.Reader.Top() {
@@ -216,7 +220,7 @@ func TestTwoWindowsResumeTheirBooks(t *testing.T) {
 
 func TestABookThatChangedWhileClosedResumesAtItsWords(t *testing.T) {
 	folder, store := t.TempDir(), state.In(t.TempDir())
-	request := Request{Path: filepath.Join(folder, "book.hnt")}
+	request := Request{Source: reader.File(filepath.Join(folder, "book.hnt"))}
 	must(t, hitex(t, folder, 200).Run())
 	before := open(t, store, false, request)
 	before.turn(7)
@@ -232,8 +236,75 @@ func TestNoticesOfANewerVersionAndAnUnknownTemplate(t *testing.T) {
 	data := read(t, fixture.Path("prose.hnt"))
 	copy(data, "hint 2.9")
 	must(t, os.WriteFile(path, data, 0o644))
-	r := open(t, state.In(t.TempDir()), false, Request{Path: path, Template: "folio"})
+	r := open(t, state.In(t.TempDir()), false, Request{Source: reader.File(path), Template: "folio"})
 	if notices := strings.Join(r.Notices(), "\n"); !strings.Contains(notices, "2.9") || !strings.Contains(notices, "folio") {
 		t.Errorf("the notices are %q", notices)
+	}
+}
+
+func TestABookIsKnownByItsContentToo(t *testing.T) {
+	folder, store := t.TempDir(), state.In(t.TempDir())
+	at := func(name string) string { return filepath.Join(folder, name) }
+	readOn := func(name string, pages int) (from, to hint.Place) {
+		r := open(t, store, false, Request{Source: reader.File(at(name))})
+		from = r.Reader.Top()
+		r.turn(pages)
+		must(t, r.Close())
+		return from, r.Reader.Top()
+	}
+	must(t, os.WriteFile(at("a.hnt"), read(t, fixture.Path("prose.hnt")), 0o644))
+	start, left := readOn("a.hnt", 5)
+	for _, move := range [][2]string{{"a.hnt", "b.hnt"}, {"b.hnt", "a.hnt"}} {
+		must(t, os.Rename(at(move[0]), at(move[1])))
+		from, to := readOn(move[1], 2)
+		if from != left {
+			t.Errorf("renamed to %s, the book resumes at %v, want %v", move[1], from, left)
+		}
+		left = to
+	}
+	must(t, os.WriteFile(at("copy.hnt"), read(t, at("a.hnt")), 0o644))
+	if from, _ := readOn("copy.hnt", 3); from != left {
+		t.Errorf("a copy resumes at %v, want %v", from, left)
+	}
+	if from, _ := readOn("a.hnt", 0); from != left {
+		t.Errorf("reading a copy has moved the original to %v from %v", from, left)
+	}
+	must(t, os.WriteFile(at("other.hnt"), read(t, fixture.Path("notes.hnt")), 0o644))
+	if from, _ := readOn("other.hnt", 0); from.At > start.At+100 {
+		t.Errorf("another book starts at %v", from)
+	}
+}
+
+func TestARelativePathOutlastsTheWorkingFolder(t *testing.T) {
+	t.Chdir(filepath.Dir(fixture.Path("prose.hnt")))
+	r := open(t, state.In(t.TempDir()), false, Request{Source: reader.File("prose.hnt")})
+	t.Chdir(t.TempDir())
+	r.Reload()
+	r.awaitReload(r.Reader.Book())
+}
+
+// A download is a source that is no file.
+type download struct {
+	data    []byte
+	changed func()
+}
+
+func (d *download) Name() string                                 { return "https://books.example/prose.hnt" }
+func (d *download) Read(context.Context) (*hint.Document, error) { return hint.Parse(d.data) }
+func (d *download) Lasting() bool                                { return true }
+func (d *download) Watch(_ context.Context, changed func())      { d.changed = changed }
+
+func TestASourceNeedNotBeAFile(t *testing.T) {
+	source, store := &download{data: read(t, fixture.Path("prose.hnt"))}, state.In(t.TempDir())
+	r := open(t, store, true, Request{Source: source})
+	r.turn(4)
+	words := r.words()
+	source.changed()
+	r.awaitReload(r.Reader.Book())
+	must(t, r.Close())
+	saved, err := store.Load()
+	must(t, err)
+	if again := open(t, store, true, Request{Source: source}); again.words() != words || saved.Books[0].Path != source.Name() {
+		t.Errorf("resumed at %q, want %q, from %+v", again.words(), words, saved.Books)
 	}
 }

@@ -10,7 +10,8 @@ import (
 	"github.com/hintread/hintread/hint"
 )
 
-// formatVersion must grow with any change that an older program would misread or drop.
+// formatVersion must grow with any change that an older program would misread, or whose loss
+// would cost the user something.
 const formatVersion = 1
 
 // maxWindowSide is beyond any screen. A larger side would only keep the window from opening.
@@ -29,6 +30,7 @@ type bookRecord struct {
 	Path      string    `json:"path"`
 	PathBytes []byte    `json:"pathBytes,omitempty"` // for a path that is not UTF-8, which JSON cannot hold
 	Title     string    `json:"title,omitempty"`
+	Length    hint.Pos  `json:"length,omitempty"`
 	Top       hint.Pos  `json:"top"`
 	At        hint.Pos  `json:"at"`
 	Words     string    `json:"words,omitempty"`
@@ -41,7 +43,7 @@ func encode(s State) ([]byte, error) {
 	record := stateRecord{Version: formatVersion, Window: s.Window, Books: make([]bookRecord, len(s.Books))}
 	for i, b := range s.Books {
 		record.Books[i] = bookRecord{
-			Path: b.Path, Title: b.Title, Top: b.Place.Top, At: b.Place.At,
+			Path: b.Path, Title: b.Title, Length: b.Length, Top: b.Place.Top, At: b.Place.At,
 			Words: b.Words, Zoom: b.Zoom, Template: b.Template, Read: b.Read,
 		}
 		if !utf8.ValidString(b.Path) {
@@ -80,7 +82,7 @@ func decode(data []byte) (State, error) {
 			b.Path = string(b.PathBytes)
 		}
 		s.Books = append(s.Books, Book{
-			Path: b.Path, Title: b.Title, Place: hint.Place{Top: b.Top, At: b.At},
+			Path: b.Path, Title: b.Title, Length: b.Length, Place: hint.Place{Top: b.Top, At: b.At},
 			Words: b.Words, Zoom: max(b.Zoom, 0), Template: b.Template, Read: b.Read,
 		})
 	}

@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/hintread/hintread/hint"
@@ -37,6 +38,7 @@ type Window struct {
 type Book struct {
 	Path     string // empty for the guide
 	Title    string
+	Length   hint.Pos   // of the content; 0 if not known
 	Place    hint.Place // not to be trusted: the book may have changed since
 	Words    string     // the text at Place, to find it again in a changed book
 	Zoom     float64    // in percent; 0 if not set
@@ -54,6 +56,26 @@ func (s State) Book(path string) (Book, bool) {
 	return s.Books[i], true
 }
 
+// Recognise is like Book, but also knows a book that has been renamed, moved or copied: fits
+// tells whether an entry was saved for its content. A copy keeps its own place once it has one.
+func (s State) Recognise(path string, fits func(Book) bool) (Book, bool) {
+	own, known := s.Book(path)
+	for _, b := range s.Books {
+		if known && b.Path == own.Path && fits(b) {
+			break
+		}
+		if b.Path != "" && (!known || b.Path != own.Path) && fits(b) && (!known || !isFile(b.Path)) {
+			return b, true
+		}
+	}
+	return own, known
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
+}
+
 // Recent returns the n most recently read books whose files are still there.
 func (s State) Recent(n int) []Book {
 	var recent []Book
@@ -61,7 +83,7 @@ func (s State) Recent(n int) []Book {
 		if len(recent) >= n {
 			break
 		}
-		if info, err := os.Stat(b.Path); err == nil && info.Mode().IsRegular() {
+		if isFile(b.Path) {
 			recent = append(recent, b)
 		}
 	}
@@ -70,8 +92,8 @@ func (s State) Recent(n int) []Book {
 
 // canonical gives each file one name. The file may be missing for a moment while it is rebuilt.
 func canonical(path string) string {
-	if path == "" {
-		return ""
+	if path == "" || strings.Contains(path, "://") { // the guide, or an address
+		return path
 	}
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		path = resolved

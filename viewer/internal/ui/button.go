@@ -1,11 +1,6 @@
 package ui
 
-import (
-	"image"
-	"time"
-)
-
-const tipDelay = 600 * time.Millisecond
+import "image"
 
 // A Button is an icon or a word that can be clicked.
 type Button struct {
@@ -18,49 +13,48 @@ type Button struct {
 	Click    func()
 }
 
-type tooltip struct {
-	text  string
-	owner image.Rectangle
-}
-
-// Button draws a button on a ground given by the style.
-func (k *Kit) Button(r image.Rectangle, b Button, s Style) {
+// Layout draws the button as part of a widget, on a ground given by the style.
+func (b Button) Layout(c *Canvas, w *Widget, r image.Rectangle, s Style) {
 	s.Align = Middle
 	if b.Disabled {
-		s.Colour, b.Click = k.Faint, nil
+		s.Colour, b.Click = c.Faint, nil
 	}
-	touch := k.Area(ID{Name: b.Name}, r, Handler{Hover: true, Rest: b.Tip != "", Click: b.Click})
+	touch := w.Area(c, ID{Name: b.Name}, r, Handler{Hover: true, Rest: b.Tip != "", Click: b.Click})
 	if b.On {
-		s.Colour = k.Accent
+		s.Colour = c.Accent
 	}
 	if touch.Hovered && !b.Disabled {
-		s.Ground = k.Hover
-		k.Rounded(r.Inset(k.Dp(3)), 5, s.Ground)
+		s.Ground = c.Hover
+		c.Rounded(r.Inset(c.Dp(3)), 5, s.Ground)
 	}
 	if b.Icon != nil {
-		k.Icon(r, b.Icon, 18, s.Colour, s.Ground)
+		c.Icon(r, b.Icon, 18, s.Colour, s.Ground)
 	} else {
-		k.Label(r, b.Label, s)
+		c.Label(r, b.Label, s)
 	}
-	if b.Tip != "" && k.Rested(touch, tipDelay) {
-		k.tip = tooltip{b.Tip, r}
-	}
+	c.Tip(r, touch, b.Tip)
 }
 
-// End finishes a frame with what lies over everything else.
-func (k *Kit) End() {
-	if k.tip.text != "" {
-		k.Bubble(image.Pt((k.tip.owner.Min.X+k.tip.owner.Max.X)/2, k.tip.owner.Max.Y+k.Dp(18)), k.tip.text)
-	}
-	k.tip = tooltip{}
+// A Row is a line of a list that can be clicked.
+type Row struct {
+	ID
+	Chosen bool
+	Tip    string
+	Click  func()
 }
 
-// Bubble draws a short text centred on a point, as far as the window allows.
-func (k *Kit) Bubble(centre image.Point, text string) {
-	style := Style{Colour: k.Bar, Ground: k.Text, Size: 12, Align: Middle}
-	window := image.Rectangle{Max: k.Constraints.Max}.Inset(k.Dp(4))
-	half := image.Pt(min(k.Width(text, style)/2+k.Dp(10), window.Dx()/2), k.Dp(12))
-	r := Within(image.Rectangle{centre.Sub(half), centre.Add(half)}, window)
-	k.Rounded(r, 5, style.Ground)
-	k.Label(r.Inset(k.Dp(4)), text, style)
+// Layout draws the ground of the row as part of a widget, and returns the style for its text.
+func (row Row) Layout(c *Canvas, w *Widget, r image.Rectangle, s Style) Style {
+	touch := w.Area(c, row.ID, r, Handler{Pass: true, Hover: true, Rest: row.Tip != "", Click: row.Click})
+	c.Tip(r, touch, row.Tip)
+	switch {
+	case row.Chosen:
+		s.Ground = c.Chosen
+	case touch.Hovered:
+		s.Ground = c.Hover
+	default:
+		return s
+	}
+	c.Rounded(image.Rect(r.Min.X+c.Dp(6), r.Min.Y+c.Dp(1), r.Max.X-c.Dp(6), r.Max.Y-c.Dp(1)), 5, s.Ground)
+	return s
 }

@@ -2,13 +2,10 @@ package ui
 
 import (
 	"image"
-	"io"
 	"slices"
 	"sort"
-	"strings"
 	"unicode"
 
-	"gioui.org/io/clipboard"
 	"gioui.org/io/key"
 	"gioui.org/io/pointer"
 )
@@ -20,8 +17,10 @@ const longestField = 500
 // they follow the key that opened the field, and an open field draws no frames.
 type Field struct {
 	text          []rune
-	caret, anchor int // the selection lies between them
-	first         int // the first character that is shown
+	caret, anchor int             // the selection lies between them
+	first         int             // the first character that is shown
+	caretAt       image.Rectangle // in the latest layout
+	edited        bool
 }
 
 // Text returns the text.
@@ -31,6 +30,20 @@ func (f *Field) Text() string { return string(f.text) }
 func (f *Field) Set(text string) {
 	*f = Field{}
 	f.Insert(text, 0)
+	f.edited = false
+}
+
+// Edited reports whether the user has changed the text since the last call.
+func (f *Field) Edited() bool {
+	edited := f.edited
+	f.edited = false
+	return edited
+}
+
+// Caret returns the text before what typing would replace, and where the caret was last drawn.
+func (f *Field) Caret() (before string, at image.Rectangle) {
+	from, _ := f.selection()
+	return string(f.text[:from]), f.caretAt
 }
 
 // SelectAll makes the next typing replace the text.
@@ -59,11 +72,11 @@ func (f *Field) Insert(text string, takenBack int) {
 	}
 	f.text = slices.Replace(f.text, from, to, typed...)
 	f.caret = from + len(typed)
-	f.anchor = f.caret
+	f.anchor, f.edited = f.caret, true
 }
 
 // Key edits the text, and reports whether the key is one that edits.
-func (f *Field) Key(k *Kit, e key.Event) bool {
+func (f *Field) Key(c *Canvas, e key.Event) bool {
 	byWord, extend := e.Modifiers.Contain(key.ModShortcutAlt), e.Modifiers.Contain(key.ModShift)
 	if e.Modifiers&^(key.ModShortcutAlt|key.ModShortcut|key.ModShift) != 0 {
 		return false
@@ -90,7 +103,7 @@ func (f *Field) Key(k *Kit, e key.Event) bool {
 	case shortcut && e.Name == "A":
 		f.SelectAll()
 	case shortcut && (e.Name == "C" || e.Name == "X") && from < to:
-		k.Copy(f.Selected())
+		c.Copy(f.Selected())
 		if e.Name == "X" {
 			f.Insert("", 0)
 		}
@@ -127,11 +140,6 @@ func (f *Field) beside(direction int, byWord bool) int {
 	return at
 }
 
-// Copy puts text on the clipboard.
-func (k *Kit) Copy(text string) {
-	k.Execute(clipboard.WriteCmd{Type: "application/text", Data: io.NopCloser(strings.NewReader(text))})
-}
-
 // FieldLook is what surrounds the text of a field.
 type FieldLook struct {
 	Name    string
@@ -143,29 +151,29 @@ type FieldLook struct {
 	Focus   func()
 }
 
-// Input draws a field.
-func (k *Kit) Input(r image.Rectangle, f *Field, look FieldLook) {
-	edge := k.Line
+// Layout draws the field as part of a widget.
+func (f *Field) Layout(c *Canvas, w *Widget, r image.Rectangle, look FieldLook) {
+	edge := c.Line
 	if look.Focused {
-		edge = k.Accent
+		edge = c.Accent
 	}
-	k.Rounded(r, 6, edge)
-	k.Rounded(r.Inset(k.Hairline()), 5, k.Field)
-	style, quiet := Style{Colour: k.Text, Ground: k.Field}, Style{Colour: k.Quiet, Ground: k.Field}
+	c.Rounded(r, 6, edge)
+	c.Rounded(r.Inset(c.Hairline()), 5, c.Field)
+	style, quiet := Style{Colour: c.Text, Ground: c.Field}, Style{Colour: c.Quiet, Ground: c.Field}
 	line := r
-	k.Icon(CutLeft(&line, k.Dp(28)), look.Icon, 16, k.Quiet, k.Field)
-	CutRight(&line, k.Dp(8))
-	if note := (Style{Colour: k.Quiet, Ground: k.Field, Size: 12, Align: Right}); look.Note != "" {
+	c.Icon(CutLeft(&line, c.Dp(28)), look.Icon, 16, c.Quiet, c.Field)
+	CutRight(&line, c.Dp(8))
+	if note := (Style{Colour: c.Quiet, Ground: c.Field, Size: 12, Align: Right}); look.Note != "" {
 		if look.Alarm {
-			note.Colour = k.Warning
+			note.Colour = c.Warning
 		}
-		k.Label(CutRight(&line, k.Width(look.Note, note)+k.Dp(6)), look.Note, note)
+		c.Label(CutRight(&line, c.Width(look.Note, note)+c.Dp(6)), look.Note, note)
 	}
 
-	widthOf := func(from, to int) int { return k.Width(string(f.text[from:to]), style) }
+	widthOf := func(from, to int) int { return c.Width(string(f.text[from:to]), style) }
 	f.first = sort.Search(f.caret, func(first int) bool { return widthOf(first, f.caret) < line.Dx() })
 	x := func(i int) int { return min(line.Min.X+widthOf(f.first, max(i, f.first)), line.Max.X) }
-	k.Area(ID{Name: look.Name}, r, Handler{Cursor: pointer.CursorText, Drag: func(e pointer.Event) {
+	w.Area(c, ID{Name: look.Name}, r, Handler{Cursor: pointer.CursorText, Drag: func(e pointer.Event) {
 		if e.Kind == pointer.Press || e.Kind == pointer.Drag {
 			look.Focus()
 			f.first = min(f.first, len(f.text))
@@ -173,13 +181,14 @@ func (k *Kit) Input(r image.Rectangle, f *Field, look FieldLook) {
 			f.move(nearest, e.Kind == pointer.Drag)
 		}
 	}})
-	band := Centre(line, line.Dx(), k.Dp(17))
+	band := Centre(line, line.Dx(), c.Dp(17))
+	f.caretAt = image.Rect(x(f.caret), band.Min.Y, x(f.caret)+c.Hairline(), band.Max.Y)
 	if from, to := f.selection(); look.Focused {
-		k.Fill(image.Rect(x(from), band.Min.Y, x(to), band.Max.Y), k.Chosen)
-		k.Fill(image.Rect(x(f.caret), band.Min.Y, x(f.caret)+k.Hairline(), band.Max.Y), k.Text)
+		c.Fill(image.Rect(x(from), band.Min.Y, x(to), band.Max.Y), c.Chosen)
+		c.Fill(f.caretAt, c.Text)
 	}
 	if len(f.text) == 0 {
-		k.Label(line.Add(image.Pt(k.Dp(2), 0)), look.Hint, quiet)
+		c.Label(line.Add(image.Pt(c.Dp(2), 0)), look.Hint, quiet)
 	}
-	k.Label(line, string(f.text[f.first:]), style)
+	c.Label(line, string(f.text[f.first:]), style)
 }

@@ -13,7 +13,7 @@ import (
 func TestEditingAField(t *testing.T) {
 	var f Field
 	press := func(name key.Name, modifiers key.Modifiers) {
-		f.Key(new(Kit), key.Event{Name: name, Modifiers: modifiers})
+		f.Key(new(Canvas), key.Event{Name: name, Modifiers: modifiers})
 	}
 	expect := func(want string) {
 		t.Helper()
@@ -41,20 +41,20 @@ func TestEditingAField(t *testing.T) {
 }
 
 func TestLabelsFitAndTheirCacheIsBounded(t *testing.T) {
-	var k Kit
+	var c Canvas
 	for n := range 600 {
-		k.Begin(layout.Context{Ops: new(op.Ops)})
-		if k.sprites.bytes > spriteBudget {
-			t.Fatalf("the labels take %d bytes", k.sprites.bytes)
+		c.Begin(layout.Context{Ops: new(op.Ops)})
+		if c.sprites.bytes > spriteBudget {
+			t.Fatalf("the labels take %d bytes", c.sprites.bytes)
 		}
-		if width := k.Label(image.Rect(0, 0, n, 20), strings.Repeat("wide ", 1000), Style{Size: 30}); width > n || width < n-70 {
+		if width := c.Label(image.Rect(0, 0, n, 20), strings.Repeat("wide ", 1000), Style{Size: 30}); width > n || width < n-70 {
 			t.Fatalf("a label for %d pixels takes %d", n, width)
 		}
 	}
 	text := "a few words and /one/very/long/path/that/cannot/stay/whole"
-	lines := k.Wrap(text, Style{}, 100)
+	lines := c.Wrap(text, Style{}, 100)
 	for _, line := range lines {
-		if k.Width(line, Style{}) > 100 {
+		if c.Width(line, Style{}) > 100 {
 			t.Errorf("the line %q is too wide", line)
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"image/draw"
 
 	"gioui.org/op/paint"
-	"gioui.org/unit"
 	"golang.org/x/exp/shiny/iconvg"
 
 	"github.com/hintread/hintread/viewer/internal/ink"
@@ -70,18 +69,12 @@ func (s *sprites) trim(latestFrame int) {
 	}
 }
 
-// Icon draws an IconVG picture in the middle of a rectangle.
-func (k *Kit) Icon(r image.Rectangle, icon []byte, size unit.Dp, colour, ground color.NRGBA) {
-	side := k.Dp(size)
-	key := spriteKey{icon: &icon[0], face: faceKey{pixels: side}, inks: inks{colour, ground}}
-	texture := k.sprites.get(key, k.frame, func() *image.Alpha {
-		mask := image.NewAlpha(image.Rect(0, 0, side, side))
-		var rasteriser iconvg.Rasterizer
-		rasteriser.SetDstImage(mask, mask.Rect, draw.Src)
-		if err := iconvg.Decode(&rasteriser, icon, nil); err != nil {
-			panic(err) // icons are part of the program
-		}
-		return mask
-	})
-	k.blit(texture, r.Min.Add(r.Size().Sub(texture.Size()).Div(2)))
+func iconMask(icon []byte, side int) *image.Alpha {
+	mask := image.NewAlpha(image.Rect(0, 0, side, side))
+	var rasteriser iconvg.Rasterizer
+	rasteriser.SetDstImage(mask, mask.Rect, draw.Src)
+	if err := iconvg.Decode(&rasteriser, icon, nil); err != nil {
+		panic(err) // icons are part of the program
+	}
+	return mask
 }

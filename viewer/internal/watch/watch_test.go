@@ -1,6 +1,7 @@
 package watch
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"testing"
@@ -40,15 +41,17 @@ func (s *scene) link(target, name string) {
 	s.must(os.Rename(s.at("new-link"), s.at(name)))
 }
 
-func (s *scene) watch(name string) *Watcher {
-	s.Helper()
-	w, err := New(s.at(name), func() {
+func (s *scene) reporting(name string) func() {
+	return func() {
 		content, _ := os.ReadFile(s.at(name))
 		s.reports <- string(content)
-	})
-	s.must(err)
-	s.Cleanup(func() { w.Close() })
-	return w
+	}
+}
+
+func (s *scene) watch(name string) (stop func()) {
+	ctx, stop := context.WithCancel(s.Context())
+	Start(ctx, s.at(name), s.reporting(name))
+	return stop
 }
 
 func (s *scene) expect(content string) {
@@ -152,10 +155,33 @@ func TestSymbolicLinksAreFollowedAnew(t *testing.T) {
 	s.expect("c2")
 }
 
-func TestNothingFollowsClose(t *testing.T) {
+func TestAFolderFurtherUpIsRenamed(t *testing.T) {
+	s := newScene(t)
+	s.write("thesis/out/book", "one")
+	s.watch("thesis/out/book")
+	s.must(os.Rename(s.at("thesis"), s.at("old")))
+	for _, content := range []string{"two", "three"} {
+		s.write("thesis/out/book", content)
+		s.expect(content)
+	}
+	s.write("old/out/book", "four")
+	s.expectSilence()
+}
+
+func TestADiskWithoutEventsIsPolled(t *testing.T) {
 	s := newScene(t)
 	s.write("book", "one")
-	s.must(s.watch("book").Close())
+	(&watcher{path: s.at("book"), changed: s.reporting("book")}).start(t.Context())
+	s.write("book", "three")
+	s.expect("three")
+	time.Sleep(pollInterval)
+	s.expectSilence()
+}
+
+func TestNothingFollowsTheEnd(t *testing.T) {
+	s := newScene(t)
+	s.write("book", "one")
+	s.watch("book")()
 	s.write("book", "two")
 	s.expectSilence()
 }

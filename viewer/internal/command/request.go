@@ -1,0 +1,37 @@
+package command
+
+// A Request is what a widget asks of the window: an [Action], or one of the types below.
+type Request interface{ request() }
+
+// Focus asks for the keys to go to a part of the window.
+type Focus uint8
+
+// The parts that can have the keys, unless a dialog is open.
+const (
+	OnPage Focus = iota
+	OnContents
+	OnSearch
+)
+
+// Open asks for the book at a path, or for "" the guide.
+type Open struct{ Path string }
+
+// Dismiss asks for the open dialog to be closed.
+type Dismiss struct{}
+
+// Notify asks for a notice to be shown.
+type Notify string
+
+// Picked says that the reader has gone to an entry of the sidebar.
+type Picked struct{}
+
+// Selected says that the user has finished selecting text.
+type Selected struct{}
+
+func (Action) request()   {}
+func (Focus) request()    {}
+func (Open) request()     {}
+func (Dismiss) request()  {}
+func (Notify) request()   {}
+func (Selected) request() {}
+func (Picked) request()   {}

@@ -1,0 +1,7 @@
+//go:build !android
+
+package xkbfix
+
+// #cgo pkg-config: xkbcommon
+// #cgo LDFLAGS: -ldl
+import "C"
