@@ -13,7 +13,7 @@ gzip -9n $tree/usr/share/man/man1/*
 
 # The programs are linked statically, so the licences of their libraries go with them.
 mkdir -p $doc $tree/DEBIAN
-cp docs/*.md $doc/
+cp docs/* $doc/
 {
 	cat LICENSE
 	{
@@ -37,6 +37,9 @@ version=$(build/hnt --version | sed -n 's/^hnt v//p' | tr - '~')
 version=${version:-0.0.0}
 architecture=$(dpkg --print-architecture)
 
+# Debian demands an address. The domain "invalid" is reserved for one that leads nowhere.
+maintainer=${MAINTAINER:-${DEBFULLNAME:-The hintread authors} <${DEBEMAIL:-none@hintread.invalid}>}
+
 # dpkg-shlibdeps sees the linked libraries only. OpenGL ES, its drivers and Vulkan are loaded at run time.
 printf 'Source: hintread\n\nPackage: hintread\nArchitecture: any\n' >$work/debian/control
 linked=$(cd $work && dpkg-shlibdeps -O debian/hintread/usr/bin/hintread)
@@ -45,7 +48,7 @@ cat >$tree/DEBIAN/control <<CONTROL
 Package: hintread
 Version: $version
 Architecture: $architecture
-Maintainer: ${MAINTAINER:-The hintread authors}
+Maintainer: $maintainer
 Installed-Size: $(du -sk $tree/usr | cut -f1)
 Depends: ${linked#shlibs:Depends=}, libgles2, libgl1-mesa-dri
 Recommends: libvulkan1, shared-mime-info, hicolor-icon-theme
