@@ -66,7 +66,7 @@ type Font struct {
 	err      error
 
 	tableOnce sync.Once
-	table     encoding.Table
+	table     *encoding.Table // not a slice, since a Font is comparable
 }
 
 // Size returns the length of an em. It is always positive.

@@ -52,7 +52,7 @@ func (f *Font) rawText(g Glyph) string {
 			}
 		}
 	}
-	f.tableOnce.Do(func() { f.table = f.clues().Guess() })
+	f.tableOnce.Do(func() { f.table = new(f.clues().Guess()) })
 	return f.table.Text(code)
 }
 

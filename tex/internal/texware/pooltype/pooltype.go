@@ -2,10 +2,10 @@
 package pooltype
 
 import (
-	"bytes"
+	"bufio"
 	"errors"
 	"fmt"
-	"io"
+	"strconv"
 
 	"github.com/hintread/hintread/tex/internal/texware/web2c"
 )
@@ -50,12 +50,18 @@ func spelled(code byte) []byte {
 }
 
 type listing struct {
-	out                 io.Writer
+	out                 *bufio.Writer
 	strings, characters int
 }
 
 func (l *listing) add(text []byte) {
-	fmt.Fprintf(l.out, "%d: \"%s\"\n", l.strings, bytes.ReplaceAll(text, []byte(`"`), []byte(`""`)))
+	line := append(strconv.AppendInt(l.out.AvailableBuffer(), int64(l.strings), 10), `: "`...)
+	for _, b := range text {
+		if line = append(line, b); b == '"' {
+			line = append(line, b)
+		}
+	}
+	l.out.Write(append(line, '"', '\n'))
 	l.strings, l.characters = l.strings+1, l.characters+len(text)
 }
 
