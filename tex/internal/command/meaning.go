@@ -52,6 +52,8 @@ const (
 	EndCell
 	Omit
 	NoAlign
+	HSkip
+	VSkip
 	Prefix
 	Definition
 )

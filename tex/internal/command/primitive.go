@@ -71,6 +71,17 @@ type BoxTarget interface {
 // Migrants are the marks, inserts and adjustments that leave a line for the list around it.
 type Migrants struct{ Before, After node.List }
 
+// In returns the action for the vertical, horizontal or math mode: 0, 1 or 2.
+func (p *Primitive) In(mode int) Action {
+	switch mode {
+	case 0:
+		return p.Vertical
+	case 1:
+		return p.Horizontal
+	}
+	return p.Math
+}
+
 // IsQuantity reports whether \the can follow the primitive with a value.
 func (p *Primitive) IsQuantity() bool {
 	return p.Int != nil || p.Dimen != nil || p.Glue != nil || p.Tokens != nil || p.Font != nil

@@ -14,6 +14,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/input"
 	"github.com/hintread/hintread/tex/internal/nest"
 	"github.com/hintread/hintread/tex/internal/node"
+	"github.com/hintread/hintread/tex/internal/place"
 	"github.com/hintread/hintread/tex/internal/report"
 	"github.com/hintread/hintread/tex/internal/sandbox"
 	"github.com/hintread/hintread/tex/internal/scan"
@@ -53,19 +54,13 @@ type Core struct {
 	// Parts is what a format holds besides State and Fonts.
 	Parts []Part
 	// OnShip is told of each whatsit of a page that is shipped out.
-	OnShip []func(node.Whatsit, Position)
+	OnShip []func(node.Whatsit, place.Position)
 }
 
 // A Part is a family's state that lasts from INITEX to the runs that use its format.
 type Part interface {
 	Dump(*wire.Writer)
 	Load(*wire.Reader)
-}
-
-// A Position is where something stands on a page: right of and below TeX's origin.
-type Position struct {
-	H, V      scaled.Length
-	InLeaders bool
 }
 
 // New returns a core without primitives. The keyboard may be nil.

@@ -11,6 +11,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/input"
 	"github.com/hintread/hintread/tex/internal/nest"
 	"github.com/hintread/hintread/tex/internal/node"
+	"github.com/hintread/hintread/tex/internal/place"
 	"github.com/hintread/hintread/tex/internal/state"
 	"github.com/hintread/hintread/tex/internal/token"
 	"github.com/hintread/hintread/tex/internal/transcript"
@@ -53,7 +54,7 @@ func installOutputs(c *core.Core) *Outputs {
 			c.In.Back(next.Token)
 		}
 	})
-	c.OnShip = append(c.OnShip, func(w node.Whatsit, at core.Position) {
+	c.OnShip = append(c.OnShip, func(w node.Whatsit, at place.Position) {
 		if s, ok := w.(*node.Stream); ok && !at.InLeaders {
 			o.carryOut(s)
 		}

@@ -222,3 +222,14 @@ func Group(group state.Group, level int, atLine string) string {
 	}
 	return text
 }
+
+// Goal returns the size that was asked of a box, as it stands after the command.
+func Goal(goal node.Goal) string {
+	switch {
+	case goal.Size.Print == 0:
+		return ""
+	case goal.Exact:
+		return " to" + scaled.Format(goal.Size.Print) + "pt"
+	}
+	return " spread" + scaled.Format(goal.Size.Print) + "pt"
+}
