@@ -11,7 +11,6 @@ import (
 	"github.com/hintread/hintread/tex/internal/core"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/token"
-	"github.com/hintread/hintread/tex/internal/transcript"
 	"github.com/hintread/hintread/tex/internal/wire"
 )
 
@@ -35,7 +34,6 @@ func Write(c *core.Core, header Header) ([]byte, error) {
 	w.Bool(header.Extended)
 	w.Bool(header.EightBit)
 	w.String(strings.Join(c.Primitives.Names(), " "))
-	w.Int(int(c.Out.Interaction))
 	w.Int(int(c.In.Par))
 	c.State.Names.Dump(w)
 	writeMeanings(w, c.State.Meanings.All())
@@ -83,7 +81,7 @@ func (f *Format) Load(c *core.Core) error {
 	if r.Text() != strings.Join(c.Primitives.Names(), " ") {
 		return ErrForeign
 	}
-	c.Out.Interaction, c.In.Par = transcript.Interaction(r.Int()), token.Token(r.Int())
+	c.In.Par = token.Token(r.Int())
 	c.State.Names.Load(r)
 	c.State.Meanings.Reset(readMeanings(r))
 	if c.Fonts.All = readFonts(r); r.Err() != nil {

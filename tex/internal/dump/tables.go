@@ -106,10 +106,10 @@ func readTables(r *wire.Reader, s *state.State, fonts []*node.Font) {
 
 // storedFont is the fields of a font that hold no pointers.
 type storedFont struct {
-	size                 scaled.Length
-	identifier           token.Token
-	hyphenChar, skewChar int32
-	noLigatures, derived bool
+	size                           scaled.Length
+	identifier                     token.Token
+	hyphenChar, skewChar, tracking int32
+	noLigatures, derived           bool
 }
 
 func writeFonts(w *wire.Writer, fonts []*node.Font) {
@@ -118,7 +118,10 @@ func writeFonts(w *wire.Writer, fonts []*node.Font) {
 		w.String(f.Name)
 		w.String(f.Area)
 		w.Bytes(f.Data)
-		wire.PutValue(w, storedFont{f.Size, f.Identifier, f.HyphenChar, f.SkewChar, f.NoLigatures, f.Derived})
+		wire.PutValue(w, storedFont{f.Size, f.Identifier, f.HyphenChar, f.SkewChar, f.Tracking, f.NoLigatures, f.Derived})
+		if f.Derived {
+			wire.PutValue(w, f.Chars)
+		}
 		wire.PutArray(w, f.Params)
 		if w.Bool(f.Protrusion != nil); f.Protrusion != nil {
 			wire.PutValue(w, *f.Protrusion)
@@ -137,7 +140,11 @@ func readFonts(r *wire.Reader) []*node.Font {
 				r.Fail()
 				return nil
 			}
+			if stored.derived {
+				metrics.Chars = wire.Value[[256]tfm.Char](r)
+			}
 			f = node.NewFont(name, metrics)
+			f.Tracking = stored.tracking
 		}
 		f.Number, f.Area, f.Data, f.Identifier, f.Params = number, area, data, stored.identifier, wire.Array[scaled.Length](r)
 		f.HyphenChar, f.SkewChar, f.NoLigatures, f.Derived = stored.hyphenChar, stored.skewChar, stored.noLigatures, stored.derived

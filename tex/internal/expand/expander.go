@@ -2,6 +2,8 @@
 package expand
 
 import (
+	"sync/atomic"
+
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/input"
 	"github.com/hintread/hintread/tex/internal/report"
@@ -11,19 +13,15 @@ import (
 	"github.com/hintread/hintread/tex/internal/transcript"
 )
 
-const (
-	// maxDepth bounds expansions and scans within each other, and so the use of Go's stack.
-	maxDepth = 10_000
-	// patience is the number of steps between two looks at whether the run is still wanted.
-	patience = 1 << 12
-)
+// maxDepth bounds expansions and scans within each other, and so the use of Go's stack.
+const maxDepth = 10_000
 
 // An Expander reads tokens and expands them.
 type Expander struct {
 	Conditions Conditions
 	Tracer     *Tracer
-	// Checkup is called now and then, and may end the run.
-	Checkup func()
+	// Interruption may be set by another goroutine, and then ends the run.
+	Interruption atomic.Pointer[error]
 
 	in         *input.Reader
 	state      *state.State
@@ -32,10 +30,9 @@ type Expander struct {
 	arguments  matcher
 
 	depth int
-	steps uint
 }
 
-// New returns an expander, whose Checkup is still to be set. Mode returns the name of the current mode.
+// New returns an expander. Mode returns the name of the current mode.
 func New(in *input.Reader, text show.Text, out *transcript.Transcript, errors *report.Reporter, mode func() string) *Expander {
 	x := &Expander{
 		in: in, state: text.State, primitives: text.Primitives, errors: errors,
@@ -97,6 +94,7 @@ func (x *Expander) Expand(c command.Command) {
 	if x.state.Int(state.TracingCommands) > 1 {
 		x.Tracer.Command(c)
 	}
+	x.Step()
 	x.Descend()
 	switch p := x.primitives.Of(c.Meaning); {
 	case p.Expand != nil:
@@ -125,10 +123,10 @@ func (x *Expander) Descend() {
 // Ascend ends what [Expander.Descend] began.
 func (x *Expander) Ascend() { x.depth-- }
 
-// Step counts a piece of work. Every loop that a document can keep going must call it.
+// Step ends the run if it has been interrupted. Every loop that a document can keep going must call it.
 func (x *Expander) Step() {
-	if x.steps++; x.steps%patience == 0 {
-		x.Checkup()
+	if cause := x.Interruption.Load(); cause != nil {
+		panic(report.Stop{Cause: *cause})
 	}
 }
 

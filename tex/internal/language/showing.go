@@ -23,7 +23,7 @@ func installShowing(c *core.Core) {
 		register := c.Scan.Register()
 		ShowAtLength(c, func() { s.box(register) })
 	})
-	c.Command("showgroups", func(command.Command) { ShowAtLength(c, s.groups) })
+	c.Command("showgroups", func(command.Command) { ShowAtLength(c, func() { ShowGroups(c) }) })
 	c.Command("showifs", func(command.Command) { ShowAtLength(c, s.conditionals) })
 	c.Integer("currentgrouplevel", func() int32 { return int32(c.State.Groups.Depth()) })
 	c.Integer("currentgrouptype", func() int32 { return int32(c.Group()) })
@@ -62,7 +62,8 @@ func (s showing) box(register int32) {
 	}
 }
 
-func (s showing) groups() {
+// ShowGroups prints the open groups.
+func ShowGroups(s *core.Core) {
 	s.Out.FreshLine("")
 	s.Out.EndLine()
 	for i, group := range slices.Backward(s.State.Groups.Open()) {

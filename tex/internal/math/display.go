@@ -27,6 +27,8 @@ func Place(d *node.Display, lastLine *node.Box, pack func(node.List, node.Goal) 
 	var number *node.Box
 	if d.Number != nil {
 		number = asDisplay(d.Number)
+	}
+	if number != nil && !d.NumberApart {
 		formula.Number, formula.Gap = scaled.Sum(number.Width), scaled.Sum(d.Gap)
 	}
 	at := formula.Place(scaled.Sum(d.Width.Print))

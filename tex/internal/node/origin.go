@@ -83,9 +83,10 @@ type ShapeLine struct{ Indent, Width Dimen }
 
 // A Display is a displayed formula. It is the role of the line that holds the formula.
 type Display struct {
-	Formula    List // horizontal, and not yet packed
-	Number     *Box // nil if there is none
-	NumberLeft bool
+	Formula     List // horizontal, and not yet packed
+	Number      *Box // nil if there is none
+	NumberLeft  bool
+	NumberApart bool // the number needs a line of its own, since no font tells the gap
 
 	Indent, Width Dimen
 	Gap           scaled.Length // the quad of the text-size symbol font

@@ -3,6 +3,7 @@
 package page
 
 import (
+	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pack"
 )
@@ -61,4 +62,12 @@ func Install(packer *pack.Packer, observer Observer) *Pages {
 	builder := installBuilder(packer, observer, splitter)
 	builder.output = &Output{Packer: packer, builder: builder, marks: marks, shipper: shipper, observer: observer}
 	return &Pages{builder, builder.output, splitter, shipper}
+}
+
+// InsertHeight returns how much of a class of inserts is on the current page.
+func (p *Pages) InsertHeight(class int32) scaled.Length {
+	if at, found := p.inserts.find(class); found {
+		return scaled.Length(p.inserts.classes[at].Height)
+	}
+	return 0
 }

@@ -7,9 +7,9 @@ import (
 
 	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/command"
-	"github.com/hintread/hintread/tex/internal/core"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pdfnode"
+	"github.com/hintread/hintread/tex/internal/place"
 	"github.com/hintread/hintread/tex/internal/show"
 	"github.com/hintread/hintread/tex/internal/state"
 )
@@ -41,7 +41,7 @@ func installPages(b *backend, insertHeight func(int32) scaled.Length) *pages {
 	b.Command("pdfsavepos", func(command.Command) { b.Nest.Append(&pdfnode.SavePosition{}) })
 	b.Integer("pdflastxpos", func() int32 { return int32(p.saved.x) })
 	b.Integer("pdflastypos", func() int32 { return int32(p.saved.y) })
-	b.OnShip = append(b.OnShip, func(w node.Whatsit, at core.Position) {
+	b.OnShip = append(b.OnShip, func(w node.Whatsit, at place.Position) {
 		if _, saves := w.(*pdfnode.SavePosition); saves {
 			p.saved = point{p.origin.x + at.H, p.origin.y - at.V}
 		}

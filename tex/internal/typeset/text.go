@@ -3,6 +3,7 @@ package typeset
 import (
 	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/command"
+	"github.com/hintread/hintread/tex/internal/language"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/state"
 	"github.com/hintread/hintread/tex/internal/token"
@@ -71,8 +72,8 @@ func (t *Text) Character(c command.Command) (code byte, ok bool) {
 func (t *Text) word(c command.Command, noBoundary bool) {
 	list, font := t.Nest.Level, t.State.Font()
 	code, more := t.Character(c)
-	if language := languageOf(t.State.Int(state.Language)); !list.Inner && language != list.Language {
-		t.setLanguage(language)
+	if now := languageOf(t.State.Int(state.Language)); !list.Inner && now != list.Language {
+		t.setLanguage(now)
 	}
 	codes := t.codes[:0]
 	for ; more; code, more = t.Character(c) {
@@ -211,9 +212,9 @@ func (t *Text) italicCorrection(command.Command) {
 	}
 }
 
-func (t *Text) setLanguage(language uint8) {
+func (t *Text) setLanguage(number uint8) {
 	rules := hyphenationOf(t.State)
-	rules.Language, t.Nest.Language = language, language
+	rules.Language, t.Nest.Language = number, number
 	t.Nest.Append(&node.Language{Hyphenation: rules})
 }
 
