@@ -18,7 +18,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/transcript"
 )
 
-const banner = "This is hnt TeX, compatible with pdfTeX 3.141592653-2.6-1.40.24"
+const banner = "This is hnt TeX"
 
 // A job is a run from its first line to the closing of its files.
 type job struct {
@@ -141,7 +141,6 @@ func (j *job) dump() {
 	identity := fmt.Sprintf("(preloaded format=%s %d.%d.%d)", j.JobName, s.Int(state.Year), s.Int(state.Month), s.Int(state.Day))
 	j.Out.FreshLine("Beginning to dump on file " + language.Quoted(name))
 	j.Out.FreshLine(" " + identity)
-	s.Ints.Replace(int32(state.TracingStats), 0)
 	format, err := dump.Write(j.Core, dump.Header{Identity: identity, Extended: j.Extended, EightBit: j.Out.EightBit})
 	if err == nil {
 		err = writeFile(j.Files, name, format)

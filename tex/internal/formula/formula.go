@@ -33,7 +33,8 @@ func begin(s *typeset.Shop, kind state.GroupKind, owner state.Owner) {
 // finish ends the current math list, and completes the fraction in it if there is one.
 // The fraction starts after the last \left or \middle.
 func finish(s *typeset.Shop) node.List {
-	fraction, list := s.Nest.Fraction, s.Nest.Pop()
+	fraction := s.Nest.Fraction
+	list := s.Nest.Pop()
 	if fraction == nil {
 		return list
 	}
