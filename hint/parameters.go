@@ -60,6 +60,16 @@ const (
 	ParFillSkip
 )
 
+// DefaultParameters returns the parameters of a document that defines none.
+func DefaultParameters() (p Parameters) {
+	var defs Definitions
+	defs.allocate(Version{2, 2})
+	copy(p.Int[:], defs.Ints)
+	copy(p.Dimen[:], defs.Dimens)
+	copy(p.Glue[:], defs.Glues)
+	return p
+}
+
 // Parameters returns the document's parameters as a list overrides them. Of
 // two entries for one parameter the first counts.
 func (d *Document) Parameters(overrides List) (p Parameters, err error) {

@@ -3,7 +3,9 @@ package dump
 import (
 	"errors"
 
+	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/internal/scaled"
+	"github.com/hintread/hintread/tex/internal/hintnode"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/token"
 	"github.com/hintread/hintread/tex/internal/wire"
@@ -28,6 +30,8 @@ const (
 	tagLanguage
 	tagSpecial
 	tagStream
+	tagSlot
+	tagColour
 )
 
 // storedBox is the fields of a box that hold no pointers. A box in a format forgets its role.
@@ -39,6 +43,16 @@ type storedBox struct {
 	nesting, nodes              int32
 	goal                        node.Goal
 }
+
+// WriteList writes a list for a [core.Part].
+func WriteList(w *wire.Writer, list node.List) error {
+	nodes := nodeWriter{Writer: w}
+	nodes.list(list)
+	return nodes.err
+}
+
+// ReadList reads what [WriteList] wrote.
+func ReadList(r *wire.Reader, fonts []*node.Font) node.List { return nodeReader{r, fonts}.list() }
 
 type nodeWriter struct {
 	*wire.Writer
@@ -119,6 +133,12 @@ func (w *nodeWriter) node(n node.Node) {
 		writePlain(w, tagPenalty, *n)
 	case *node.Language:
 		writePlain(w, tagLanguage, *n)
+	case *hintnode.Slot:
+		w.ints(tagSlot, int(n.Stream))
+	case *hintnode.Colour:
+		if writePlain(w, tagColour, n.Set != nil); n.Set != nil {
+			wire.PutValue(w.Writer, *n.Set)
+		}
 	default:
 		w.err = errors.New("a box holds a picture, a link or the like, which a format cannot keep")
 	}
@@ -182,6 +202,13 @@ func (r nodeReader) node() node.Node {
 		return new(readPlain[node.MarginKern](r))
 	case tagPenalty:
 		return new(readPlain[node.Penalty](r))
+	case tagSlot:
+		return &hintnode.Slot{Stream: uint8(r.Int())}
+	case tagColour:
+		if !readPlain[bool](r) {
+			return &hintnode.Colour{}
+		}
+		return &hintnode.Colour{Set: new(readPlain[hint.ColourSet](r))}
 	case tagLanguage:
 		return new(readPlain[node.Language](r))
 	}

@@ -9,10 +9,13 @@ import (
 	"github.com/hintread/hintread/tex/internal/core"
 	"github.com/hintread/hintread/tex/internal/dump"
 	"github.com/hintread/hintread/tex/internal/formula"
+	"github.com/hintread/hintread/tex/internal/hintnode"
+	"github.com/hintread/hintread/tex/internal/hitex"
 	"github.com/hintread/hintread/tex/internal/language"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/page"
 	"github.com/hintread/hintread/tex/internal/pdftex"
+	"github.com/hintread/hintread/tex/internal/record"
 	"github.com/hintread/hintread/tex/internal/state"
 	"github.com/hintread/hintread/tex/internal/typeset"
 )
@@ -34,7 +37,9 @@ type machine struct {
 	language *language.Language
 	shop     *typeset.Shop
 	pdf      *pdftex.PDFTeX
+	hint     *hintnode.Document
 	device   *device
+	recorder *record.Recorder
 }
 
 // assemble adds all families of primitives, always in the same order, and loads the format.
@@ -66,6 +71,9 @@ func assemble(options *Options) (*machine, error) {
 
 func (m *machine) install() {
 	var observer page.Observer = page.Unobserved{}
+	if m.recorder = new(record.Recorder); m.options.Output == HINT {
+		observer = m.recorder
+	}
 	m.language = language.Install(m.Core)
 	m.language.Outputs.OnWrite = func(stream *node.Stream, text string) { observer.Wrote(stream, text) }
 	m.shop = typeset.Install(m.Core, m.language.Assignments, observer)
@@ -75,14 +83,21 @@ func (m *machine) install() {
 		hooks.Drawing = m.options.Studio.Warm
 	}
 	m.pdf = pdftex.Install(m.Core, hooks)
+	m.hint = hitex.Install(m.Core, m.shop.Paragraphs, m.recorder)
 	m.device = &device{Core: m.Core, options: m.options, pdf: m.pdf}
 	m.shop.Pages.Shipper.Device = m.device
 }
 
 func (m *machine) namePrimitives() {
-	hidden := strings.Fields(eTeXNames)
+	var hidden []string
+	if !m.Extended {
+		hidden = strings.Fields(eTeXNames)
+	}
+	if m.options.Output != HINT { // macros tell HiTeX by these
+		hidden = append(hidden, "HINTversion", "HINTminorversion")
+	}
 	for _, name := range m.Primitives.Names() {
-		if name != "" && (m.Extended || !slices.Contains(hidden, name)) {
+		if name != "" && !slices.Contains(hidden, name) {
 			m.State.Define(m.State.Names.Of(name), m.Primitives.Named(name), true)
 		}
 	}

@@ -39,10 +39,14 @@ func (j *job) run() (*Result, error) {
 	if stop != nil && stop.Cause != nil {
 		return nil, stop.Cause
 	}
-	return &Result{
+	result := &Result{
 		JobName: j.JobName, Diagnostics: j.Errors.Diagnostics, Errors: j.Errors.Count,
 		Fatal: stop != nil || closing != nil, Pages: j.device.pages,
-	}, nil
+	}
+	if j.options.Output == HINT {
+		result.Book = j.bookMaker(result)
+	}
+	return result, nil
 }
 
 // attempt returns what has stopped a part of the run, or nil.

@@ -104,7 +104,7 @@ func (b *Builder) Build() {
 		b.Expander.Step()
 		n := main.List[0]
 		if b.seen == 0 {
-			b.observer.Contributed(n, b.Serial, b.State.Dimen(state.Hsize))
+			b.observer.Contributed(n, b.Serial, b.State.Dimen(state.Hsize), b.State.Dimen(state.Vsize))
 			b.seen, b.lastSeen = 1, n
 		}
 		b.Last = n

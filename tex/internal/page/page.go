@@ -11,8 +11,8 @@ import (
 // An Observer watches the pages being made, without changing them.
 type Observer interface {
 	// Contributed is told once of each node that the document adds to the main
-	// vertical list, with the serial of the last box made and the \hsize in force.
-	Contributed(n node.Node, serial int64, hsize node.Dimen)
+	// vertical list, with the serial of the last box made and the \hsize and \vsize in force.
+	Contributed(n node.Node, serial int64, hsize, vsize node.Dimen)
 	OutputStarted(penalty int32, page *node.Box)
 	// Kept is told, before OutputEnded, of each box that the output routine
 	// copied from a register in which it was before the call and still is.
@@ -28,13 +28,13 @@ type Observer interface {
 // Unobserved is the observer of a run that makes no book.
 type Unobserved struct{}
 
-func (Unobserved) Contributed(node.Node, int64, node.Dimen) {}
-func (Unobserved) OutputStarted(int32, *node.Box)           {}
-func (Unobserved) Kept(*node.Box)                           {}
-func (Unobserved) OutputEnded(node.List)                    {}
-func (Unobserved) Split(_, _, _ *node.Box)                  {}
-func (Unobserved) Shipped(*node.Box, [10]int32)             {}
-func (Unobserved) Wrote(node.Node, string)                  {}
+func (Unobserved) Contributed(node.Node, int64, node.Dimen, node.Dimen) {}
+func (Unobserved) OutputStarted(int32, *node.Box)                       {}
+func (Unobserved) Kept(*node.Box)                                       {}
+func (Unobserved) OutputEnded(node.List)                                {}
+func (Unobserved) Split(_, _, _ *node.Box)                              {}
+func (Unobserved) Shipped(*node.Box, [10]int32)                         {}
+func (Unobserved) Wrote(node.Node, string)                              {}
 
 // Paragraphs is what the output routine needs of the paragraphs in it.
 type Paragraphs interface {

@@ -1,0 +1,42 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+	"sync"
+
+	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/tex/internal/fontmap"
+	"github.com/hintread/hintread/tex/internal/record"
+)
+
+// bookMaker returns the function that makes the book of a run. That adds its warnings to the result.
+func (m *machine) bookMaker(result *Result) func(context.Context) ([]byte, error) {
+	var warning sync.Mutex
+	run := record.Run{
+		HINT: m.hint, PDF: m.pdf.Document, Dictionary: m.shop.Dictionary, Studio: m.options.Studio,
+		Fonts: fontmap.New(m.Files, m.options.MakePK),
+		Warn: func(message string) {
+			warning.Lock()
+			defer warning.Unlock()
+			result.Diagnostics = append(result.Diagnostics, Diagnostic{Severity: Warning, Message: message})
+		},
+	}
+	recorder, compress := m.recorder, m.options.Compress
+	return func(ctx context.Context) (book []byte, err error) {
+		defer func() {
+			if fault := recover(); fault != nil {
+				book, err = nil, fmt.Errorf("%w: %v\n%s", ErrInternal, fault, debug.Stack())
+			}
+		}()
+		if book, err = recorder.Book(ctx, run); err != nil || !compress {
+			return book, err
+		}
+		doc, err := hint.Parse(book)
+		if err != nil {
+			return nil, err
+		}
+		return doc.Encode(true)
+	}
+}
