@@ -27,6 +27,9 @@ func Flatten(layout *pagebuild.Layout, page pagebuild.Page, dark bool) (*List, e
 		return nil, err
 	}
 	f.list.Backgrounds = slices.DeleteFunc(f.list.Backgrounds, func(b Fill) bool { return b.Width <= 0 || b.Height <= 0 })
+	if dark {
+		f.keepLabelsByDay()
+	}
 	f.list.Bounds = rect(f.left, f.top, f.right-f.left, f.bottom-f.top)
 	return f.list, nil
 }
@@ -250,6 +253,6 @@ func (f *flattener) rule(it *box.Item, x, y, width, height box.Sum, in inherited
 func (f *flattener) image(it *box.Item, x, baseline box.Sum, in inherited) {
 	if it.Width > 0 && it.Height > 0 {
 		area := f.cover(x, baseline-box.Sum(it.Height), box.Sum(it.Width), box.Sum(it.Height))
-		f.list.Images = append(f.list.Images, Image{area, it.Contents.Image.Section, it.Contents.Image.Description, f.placeOf(it, in)})
+		f.list.Images = append(f.list.Images, Image{Rect: area, Section: it.Contents.Image.Section, Description: it.Contents.Image.Description, Place: f.placeOf(it, in)})
 	}
 }

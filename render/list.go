@@ -49,6 +49,8 @@ type Image struct {
 	Section     hint.SectionNumber
 	Description hint.List // to show if the picture cannot be decoded
 	Place       hint.Place
+
+	labelled bool // text lies on it, in the day's colours
 }
 
 // A Link is the part of a link that lies on one line.

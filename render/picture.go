@@ -30,6 +30,7 @@ type pictureKey struct {
 	size        image.Point
 	part        image.Rectangle
 	dark        bool
+	labelled    bool
 }
 
 // An original is a decoded picture, reduced to wholePixels if it was larger.
@@ -51,7 +52,7 @@ func (c *Cache) Picture(im Image, scale float64, dark bool, visible image.Rectan
 // picture also tells how much work it did, in pixels.
 func (c *Cache) picture(im Image, scale float64, dark bool, visible image.Rectangle) (scaled *image.RGBA, work int) {
 	place := im.Pixels(scale)
-	key := pictureKey{section: im.Section, size: place.Size(), part: place.Sub(place.Min), dark: dark}
+	key := pictureKey{section: im.Section, size: place.Size(), part: place.Sub(place.Min), dark: dark, labelled: im.labelled}
 	if max(key.size.X, key.size.Y) > wholeSide || area(place) > wholePixels {
 		key.part = key.part.Intersect(visible.Sub(place.Min))
 	}
@@ -73,7 +74,7 @@ func (c *Cache) picture(im Image, scale float64, dark bool, visible image.Rectan
 		scaled = raster.Scale(full, key.size, key.part)
 		work = area(full.Bounds()) / 4 // a page of many photographs is legitimate
 	}
-	if dark && source.darkInk {
+	if dark && (source.darkInk || im.labelled) {
 		ground := image.NewRGBA(scaled.Rect)
 		draw.Draw(ground, ground.Rect, image.NewUniform(color.Gray{0xE8}), image.Point{}, draw.Src)
 		draw.Draw(ground, ground.Rect, scaled, ground.Rect.Min, draw.Over)

@@ -64,6 +64,8 @@ func (p *Painter) Flatten(box *node.Box, colours pdfnode.Colours) *node.Box {
 	if !painted.Empty() {
 		if kept == 0 {
 			painted = flat.fill(painted)
+		} else {
+			painted = s.withLabels(painted)
 		}
 		flat.picture(p.paint(s, painted), painted)
 	}

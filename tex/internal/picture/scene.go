@@ -104,6 +104,20 @@ func (s *scene) paintedBounds() pdf.Rect {
 	return bounds.Intersection(s.box.Grown(maxReach))
 }
 
+// withLabels extends a picture under its text. At night a picture has its own ground, whose edge
+// must not run through a word.
+func (s *scene) withLabels(picture pdf.Rect) pdf.Rect {
+	if s.isMostlyText() {
+		return picture
+	}
+	for m := range s.marks() {
+		if m.isChar() {
+			picture = picture.Union(m.inkBounds())
+		}
+	}
+	return picture.Intersection(s.box.Grown(maxReach))
+}
+
 // divide settles what is painted. Text cannot shrink with a narrow window, so a wide picture
 // takes its labels in. Otherwise the picture takes only what would wrongly lie on top of it.
 func (s *scene) divide() {
