@@ -70,7 +70,7 @@ func (f *Font) HasLeftBoundary() bool { return f.program != nil && f.program.lef
 // Left may be LeftBoundary.
 func (f *Font) Pair(left int, right byte) (Step, bool) {
 	p := f.program
-	if p == nil {
+	if p == nil || left < LeftBoundary && f.Chars[left].Exists && f.Chars[left].Tag != LigTag { // \tagcode removes the tag
 		return Step{}, false
 	}
 	steps := p.rows[left].Load()

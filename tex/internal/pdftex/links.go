@@ -161,8 +161,5 @@ func (l *links) outline(c command.Command) {
 		entry.Children = max(count, -count)
 	}
 	entry.Title = l.Scan.Expanded(c.Token)
-	for range 3 { // the action, the entry and the title
-		l.newNumber()
-	}
 	l.document.Outline = append(l.document.Outline, entry)
 }

@@ -2,7 +2,8 @@
 //
 // They read what pdfTeX reads and give what it gives. No PDF file is written: what would go into
 // one is collected in a [pdfnode.Document] and in whatsits. Fonts are never expanded, and the
-// spaces and kerns that \pdfadjustinterwordglue and its kin ask for are not made.
+// spaces and kerns that \pdfadjustinterwordglue and its kin ask for are not made. Objects
+// have other numbers than in pdfTeX, which gives some to pages and fonts.
 package pdftex
 
 import (

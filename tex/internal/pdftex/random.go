@@ -48,7 +48,7 @@ type generator struct {
 func newGenerator(seed int64) *generator {
 	g := &generator{}
 	for seed = max(seed, -seed); seed >= one; {
-		seed = (seed + 1) / 2
+		seed /= 2
 	}
 	older, newer := seed, int64(1)
 	for i := range g.fractions {
