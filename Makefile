@@ -1,6 +1,7 @@
 # make run [FILE=book.hnt]   open the window
 # make test                  everything that CI checks
 # make bench                 the speed targets, measured
+# make survey                compile 200 real documents, and compare them with pdflatex
 # make install, uninstall    honour PREFIX and DESTDIR
 # make deb                   a Debian package in build/
 # make guide                 compile assets/guide.tex again
@@ -13,7 +14,7 @@ SHARED ?= ../shared
 
 CONCURRENT = ./hint/... ./pagebuild/... ./render/... ./viewer/... ./cmd/hnt/internal/...
 
-.PHONY: all hintread hnt run test lint unit race cross package layout bench guide install uninstall deb clean
+.PHONY: all hintread hnt run test lint unit race cross package layout engine papers survey bench guide install uninstall deb clean
 .NOTPARALLEL:
 
 all: hintread hnt
@@ -25,7 +26,7 @@ hnt:
 	CGO_ENABLED=0 $(GO) build -o build/ ./cmd/hnt
 
 # FILE comes from the environment, so that the shell does not read its spaces and quotes.
-run: packages-run hintread
+run: packages-run $(if $(value FILE),$(if $(filter %.hnt %.hint %.hnt.gz %.hint.gz,$(value FILE)),,packages-tex)) hintread
 	build/hintread $(if $(value FILE),-- "$$BOOK")
 run: export BOOK := $(value FILE)
 
@@ -60,12 +61,19 @@ layout: packages-test hnt
 	@if [ -f $(SHARED)/tools/compare-layout ]; then python3 $(SHARED)/tools/compare-layout build/hnt; \
 	else echo "no corpus in $(SHARED): the comparison with its recorded pages is left out"; test -z "$$CI"; fi
 
-bench: packages-test hnt
+engine papers: %: hnt
+	@if [ -f $(SHARED)/tools/compare-$@ ]; then sh .ci/packages papers && python3 $(SHARED)/tools/compare-$@ build/hnt; \
+	else echo "no compare-$@ in $(SHARED): the comparison with pdfTeX on real documents is left out"; fi
+
+survey: packages-papers hnt
+	python3 .ci/survey build/hnt $(SURVEYFLAGS)
+
+bench: packages-test $(if $(wildcard $(SHARED)/papers),packages-papers) hnt
 	$(GO) run ./internal/bench -hnt build/hnt -shared $(SHARED) $(BENCHFLAGS)
 
-guide: packages-test
+guide: packages-test hnt
 	mkdir -p build/guide
-	cd assets && hitex -interaction=nonstopmode -compress -output-directory=../build/guide guide.tex
+	cd assets && ../build/hnt tex -interaction=nonstopmode -compress -output-directory=../build/guide guide.tex
 	cp build/guide/guide.hnt assets/
 
 # After "make", "sudo make install" must not build again: root may have no Go.

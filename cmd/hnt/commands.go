@@ -14,7 +14,7 @@ import (
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use: "hnt",
-		Long: `hnt inspects, checks, searches, renders and converts HINT books.
+		Long: `hnt makes HINT books of TeX sources, and inspects, checks, searches, renders and converts them.
 
 FILE is a .hnt or .hint file, plain or in a .gz or .zip, or - for standard input.
 Exit status: 0 done, 1 bad file or nothing found, 2 wrong usage.`,
@@ -32,6 +32,7 @@ Exit status: 0 done, 1 bad file or nothing found, 2 wrong usage.`,
 		onFile("text FILE", "Print the text in UTF-8, one paragraph a line", (*command.Job).Text),
 		search(), check(), stretch(), shrink(),
 	)
+	root.AddCommand(compile(), bareTeX())
 	root.SetHelpCommand(help())
 	// Left alone, cobra answers an unknown shell with help and success.
 	root.InitDefaultCompletionCmd()

@@ -1,4 +1,5 @@
-// Hnt inspects, checks, searches, renders and converts HINT books. It needs no display.
+// Hnt makes HINT books of TeX sources, and inspects, checks, searches, renders and converts them.
+// It needs no display.
 //
 // Usage:
 //

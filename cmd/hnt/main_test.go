@@ -138,7 +138,11 @@ func TestTheManualsNameEveryCommandAndFlag(t *testing.T) {
 		}
 		for _, cmd := range newRoot().Commands() {
 			want(cmd.Name())
-			cmd.Flags().VisitAll(func(flag *pflag.Flag) { want("--" + flag.Name) })
+			cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+				if !flag.Hidden {
+					want("--" + flag.Name)
+				}
+			})
 		}
 	}
 }

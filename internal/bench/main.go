@@ -19,6 +19,8 @@ type bench struct {
 	runs    int
 	table   table
 
+	onlyTeX bool
+
 	bible     string        // empty if there is no corpus
 	novelTime time.Duration // of paging the novel on two cores
 }
@@ -29,9 +31,10 @@ func main() {
 	flag.StringVar(&b.hnt, "hnt", "build/hnt", "the `program` to measure")
 	flag.StringVar(&b.shared, "shared", "../shared", "the `folder` that holds the corpus")
 	flag.IntVar(&b.runs, "runs", 9, "how often each program is run; the median counts")
-	upTo := flag.String("upto", "window", "the last `group` of rows: pages, engine or window")
+	upTo := flag.String("upto", "tex", "the last `group` of rows: pages, engine, window or tex")
+	flag.BoolVar(&b.onlyTeX, "tex", false, "measure only the TeX engine")
 	flag.Parse()
-	groups := map[string]int{"pages": 1, "engine": 2, "window": 3}[*upTo]
+	groups := map[string]int{"pages": 1, "engine": 2, "window": 3, "tex": 4}[*upTo]
 	if groups == 0 || b.runs < 1 || flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
@@ -55,7 +58,11 @@ func (b *bench) run(groups int) (err error) {
 
 	fmt.Printf("%s %s/%s, %d cores, median of %d runs\n\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), b.runs)
 	defer b.table.print(os.Stdout)
-	for _, group := range []func() error{b.pagingRows, b.engineRows, b.windowRows}[:groups] {
+	chosen := []func() error{b.pagingRows, b.engineRows, b.windowRows, b.compilingRows}[:groups]
+	if b.onlyTeX {
+		chosen = []func() error{b.compilingRows}
+	}
+	for _, group := range chosen {
 		if err := group(); err != nil {
 			return err
 		}

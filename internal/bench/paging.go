@@ -18,6 +18,8 @@ const texPreamble = `\hsize=343.2pt \vsize=487.2pt \pretolerance=1000 \tolerance
 type job struct {
 	command []string
 	cores   int
+	quiet   bool   // its warnings are expected
+	prepare func() // if not nil, is called before each run
 	times   []time.Duration
 	peakMB  float64
 }
@@ -26,7 +28,12 @@ func (j *job) median() time.Duration { return slices.Sorted(slices.Values(j.time
 
 func (j *job) run(dir string) error {
 	cmd := exec.Command(j.command[0], j.command[1:]...)
-	cmd.Dir, cmd.Stderr = dir, os.Stderr
+	if cmd.Dir = dir; !j.quiet {
+		cmd.Stderr = os.Stderr
+	}
+	if j.prepare != nil {
+		j.prepare()
+	}
 	cmd.Env = append(os.Environ(), fmt.Sprint("GOMAXPROCS=", j.cores))
 	start := time.Now()
 	if err := cmd.Run(); err != nil {
@@ -42,7 +49,21 @@ func (j *job) run(dir string) error {
 	return nil
 }
 
-// pagingRows runs the jobs in turns, so that a slow spell of the machine hits them all alike.
+// inTurns runs the jobs in turns, so that a slow spell of the machine hits them all alike.
+func inTurns(dir string, runs int, jobs ...*job) error {
+	for round := range runs + 1 {
+		for _, j := range jobs {
+			if err := j.run(dir); err != nil {
+				return err
+			}
+			if round == 0 { // it only filled the caches
+				j.times, j.peakMB = nil, 0
+			}
+		}
+	}
+	return nil
+}
+
 func (b *bench) pagingRows() error {
 	in, err := b.makeInputs()
 	if err != nil {
@@ -64,15 +85,8 @@ func (b *bench) pagingRows() error {
 	if b.bible != "" {
 		jobs = append(jobs, search)
 	}
-	for round := range b.runs + 1 {
-		for _, j := range jobs {
-			if err := j.run(b.scratch); err != nil {
-				return err
-			}
-			if round == 0 { // it only filled the file cache
-				j.times = nil
-			}
-		}
+	if err := inTurns(b.scratch, b.runs, jobs...); err != nil {
+		return err
 	}
 	b.novelTime = novel.median()
 

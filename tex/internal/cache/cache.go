@@ -56,6 +56,9 @@ func (c *Cache) Close() {
 	}
 }
 
+// Folder names a folder whose user keeps it small.
+func (c *Cache) Folder(name string) string { return filepath.Join(c.folder, name) }
+
 // A Slot is a folder for one thing that is kept, with room for the work of making it.
 type Slot struct{ folder string }
 

@@ -67,7 +67,7 @@ func (s Store) Get(ctx context.Context, recipe Recipe) (Format, error) {
 // Current reports whether a format made from these sources would be the same today.
 func (s Store) Current(recipe Recipe, sources Sources) bool {
 	_, program := cache.Program()
-	nowhere := s.Cache.Slot("nowhere").Path("")
+	nowhere := s.Cache.Folder("nowhere")
 	return sources.Program == program && len(s.files(recipe, nowhere).Changed(sources.Lookups)) == 0
 }
 

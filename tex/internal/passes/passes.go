@@ -32,8 +32,6 @@ type Job struct {
 	Typeset func(ctx context.Context, pass int, files *sandbox.Files) error
 	// Running is told the name of each tool that starts.
 	Running func(tool string)
-	// KeepGoing takes a run with errors for a good one.
-	KeepGoing bool
 }
 
 // ErrDocument says that a run had errors, which the caller has kept.
@@ -57,6 +55,9 @@ type Outcome struct {
 // Sources returns what the result depends on, apart from the files that the runs made. It includes
 // what has been read through Files since.
 func (o *Outcome) Sources() []sandbox.Lookup {
+	if o.Files == nil {
+		return nil
+	}
 	seen := map[sandbox.Lookup]bool{}
 	return slices.DeleteFunc(slices.Concat(o.earlier, o.Files.Lookups()), func(l sandbox.Lookup) bool {
 		repeated := seen[l]
@@ -106,7 +107,7 @@ func settle(ctx context.Context, job Job, memory Memory, outcome *Outcome) error
 		err := job.Typeset(ctx, outcome.Passes, files)
 		if closeErr := files.Close(); closeErr != nil {
 			return closeErr
-		} else if err != nil && !(job.KeepGoing && errors.Is(err, ErrDocument)) {
+		} else if err != nil {
 			return err
 		}
 		toolFiles := sandbox.New(job.Sandbox)

@@ -38,7 +38,14 @@ func (p *progress) step(what string, done, total int) {
 	if p.terminal == nil || time.Now().Before(p.due) {
 		return
 	}
-	line := fmt.Sprintf("%s: %d%%", what, 100*int64(min(done, total))/int64(max(total, 1)))
+	p.show(fmt.Sprintf("%s: %d%%", what, 100*int64(min(done, total))/int64(max(total, 1))), true)
+}
+
+// show replaces the line. An urgent one does not wait its turn, since no other may follow for a while.
+func (p *progress) show(line string, urgent bool) {
+	if p.terminal == nil || !urgent && time.Now().Before(p.due) {
+		return
+	}
 	p.shown = max(p.shown, len(line))
 	fmt.Fprintf(p.terminal, "\r%-*s", p.shown, line)
 	p.due = time.Now().Add(progressInterval)

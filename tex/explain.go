@@ -1,0 +1,63 @@
+package tex
+
+import (
+	"os"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/hintread/hintread/tex/internal/advice"
+	"github.com/hintread/hintread/tex/internal/engine"
+	"github.com/hintread/hintread/tex/internal/passes"
+	"github.com/hintread/hintread/tex/internal/project"
+	"github.com/hintread/hintread/tex/internal/sandbox"
+	"github.com/hintread/hintread/tex/internal/texmf"
+)
+
+// explain gathers the diagnostics of a compilation, and adds what TeX cannot know. There may
+// have been no run, or none that ended.
+func explain(last *engine.Result, outcome *passes.Outcome, job passes.Job, p *project.Project) []Diagnostic {
+	if last == nil {
+		return nil
+	}
+	text, _ := os.ReadFile(logPath(job))
+	log, refusals := advice.ReadLog(text), outcome.Files.Refusals()
+	diagnostics := diagnosticsOf(last)
+	for i := range diagnostics {
+		if d := &diagnostics[i]; d.isError() {
+			d.Message = log.Reason(d.Message, d.Help)
+			refusals = adviseOnFile(d, refusals, job.Sandbox.Installation)
+		}
+	}
+	if d := firstError(diagnostics); d != nil {
+		if need := advice.Need(d.Message, d.Context, p.Program); need != "" && (d.Advice == "" || log.TriedShell()) {
+			d.Advice = need
+		} else if log.TriedShell() {
+			d.Advice = strings.TrimSpace(d.Advice + "\n" + advice.NeedsShell)
+		}
+	}
+	warnings := slices.Concat(outcome.Warnings, log.Warnings())
+	for _, refusal := range refusals {
+		warnings = append(warnings, refusal.Error())
+	}
+	for _, warning := range warnings {
+		diagnostics = append(diagnostics, Diagnostic{Severity: Warning, Message: warning})
+	}
+	return diagnostics
+}
+
+// adviseOnFile tells why the file that an error names is missing. It returns the refusals that are still untold.
+func adviseOnFile(d *Diagnostic, refusals []*sandbox.Refusal, installation *texmf.Installation) []*sandbox.Refusal {
+	name := advice.MissingFile(d.Message)
+	if name == "" {
+		return refusals
+	}
+	bare := func(name string) string { return strings.TrimSuffix(name, path.Ext(name)) }
+	concerned := func(r *sandbox.Refusal) bool { return r.Name == name || bare(r.Name) == name || r.Name == bare(name) }
+	if i := slices.IndexFunc(refusals, concerned); i >= 0 {
+		d.Advice = refusals[i].Error()
+	} else if advice.IsInstallable(name) {
+		d.Advice = advice.Install(name, installation)
+	}
+	return slices.DeleteFunc(refusals, concerned)
+}
