@@ -217,7 +217,7 @@ func (d *desk) chooseLink(direction int) {
 
 func (d *desk) enter() {
 	if link, chosen := d.reader.ChosenLink(); chosen {
-		d.reader.Follow(link.Target)
+		d.pages.Follow(link)
 	} else if d.search.IsOpen() {
 		d.search.Step(+1)
 	}

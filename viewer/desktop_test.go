@@ -211,3 +211,27 @@ func TestTheWindowManagersModesAreNoticed(t *testing.T) {
 	s.tool("wmctrl", "-ir %s -b remove,maximized_vert,maximized_horz", p.window)
 	expect("the saved size", false, false)
 }
+
+// standIn puts a program first on the screen's PATH, and returns a function that gives its arguments once it has run.
+func (s *screen) standIn(name string) (arguments func() string) {
+	folder := s.t.TempDir()
+	if err := os.WriteFile(filepath.Join(folder, name), []byte("#!/bin/sh\nprintf '[%s]' \"$@\" >\"$0.log\"\n"), 0o755); err != nil {
+		s.t.Fatal(err)
+	}
+	s.env = append(s.env, "PATH="+folder+":"+os.Getenv("PATH"))
+	return func() string {
+		log, _ := os.ReadFile(filepath.Join(folder, name+".log"))
+		return string(log)
+	}
+}
+
+func TestTheBrowserGetsTheAddressAsOneArgument(t *testing.T) {
+	t.Parallel()
+	s := newScreen(t, 800, 900)
+	opened := s.standIn("xdg-open")
+	p := s.open(Options{Path: webBook(t)})
+	p.do("key Tab Return")
+	p.await("the dialog", func(r report) bool { return r.Dialog })
+	p.do("sleep 0.6 key Return")
+	p.await("the browser", func(report) bool { return opened() == "["+webAddress+"]" })
+}

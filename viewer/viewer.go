@@ -3,6 +3,7 @@ package viewer
 import (
 	"context"
 	"errors"
+	"fmt"
 	"image"
 	"image/color"
 	"path/filepath"
@@ -20,6 +21,7 @@ import (
 	"github.com/hintread/hintread/viewer/internal/session"
 	"github.com/hintread/hintread/viewer/internal/state"
 	"github.com/hintread/hintread/viewer/internal/ui"
+	"github.com/hintread/hintread/viewer/internal/web"
 	"github.com/hintread/hintread/viewer/reader"
 )
 
@@ -27,6 +29,7 @@ import (
 type host interface {
 	Wake() // from any goroutine
 	ChooseFile(ctx context.Context, folder string) (string, error)
+	Browse(web.Address) error
 	OfferSelection(text string)
 	SetFullscreen(bool)
 	Quit()
@@ -279,6 +282,12 @@ func (v *viewer) serve(request command.Request) {
 		v.do(r)
 	case command.Open:
 		v.open(r.Path)
+	case command.Visit:
+		v.visit(r.Address)
+	case command.Browse:
+		v.browse(r.Address)
+	case command.Copy:
+		v.canvas.Copy(string(r))
 	case command.Dismiss:
 		v.dialog = nil
 	case command.Notify:
@@ -338,6 +347,22 @@ func (v *viewer) escape() {
 
 // withSelection gathers the selected text in the background, since it may be much of the book.
 func (v *viewer) withSelection(use func(string)) { mail.Fetch(v.mail, v.desk.reader.Selection(), use) }
+
+func (v *viewer) visit(text string) {
+	if address, err := web.Parse(text); err != nil {
+		v.session.Notify(fmt.Sprintf("This link is not opened: %v. It leads to %.200s", err, text))
+	} else {
+		v.dialog = panel.NewAddressDialog(address, v.canvas.Now)
+	}
+}
+
+func (v *viewer) browse(address web.Address) {
+	mail.Fetch(v.mail, func() error { return v.host.Browse(address) }, func(err error) {
+		if err != nil {
+			v.session.Notify("The address could not be opened: " + err.Error())
+		}
+	})
+}
 
 func (v *viewer) toggleHelp() {
 	if _, open := v.dialog.(*panel.Help); open {

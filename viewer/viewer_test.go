@@ -20,6 +20,7 @@ import (
 	"github.com/hintread/hintread/viewer/internal/pageview"
 	"github.com/hintread/hintread/viewer/internal/state"
 	"github.com/hintread/hintread/viewer/internal/uitest"
+	"github.com/hintread/hintread/viewer/internal/web"
 	"github.com/hintread/hintread/viewer/reader"
 )
 
@@ -30,6 +31,7 @@ type bench struct {
 	t testing.TB
 
 	offered string
+	browsed chan string
 	quit    bool
 }
 
@@ -40,8 +42,13 @@ func (b *bench) OfferSelection(text string) { b.offered = text }
 func (b *bench) SetFullscreen(on bool)      { b.settings.Fullscreen = on }
 func (b *bench) Quit()                      { b.quit = true }
 
+func (b *bench) Browse(address web.Address) error {
+	b.browsed <- address.String()
+	return nil
+}
+
 func newBench(t testing.TB, options Options, store *state.Store) *bench {
-	b := &bench{t: t, Driver: uitest.New(t)}
+	b := &bench{t: t, Driver: uitest.New(t), browsed: make(chan string, 10)}
 	b.viewer = newViewer(options, store, b)
 	b.Canvas, b.Driver.Settle = &b.canvas, b.viewer.Settle
 	b.Driver.Frame = func(gtx layout.Context) {

@@ -51,7 +51,7 @@ Architecture: $architecture
 Maintainer: $maintainer
 Installed-Size: $(du -sk $tree/usr | cut -f1)
 Depends: ${linked#shlibs:Depends=}, libgles2, libgl1-mesa-dri
-Recommends: libvulkan1, shared-mime-info, hicolor-icon-theme
+Recommends: libvulkan1, xdg-utils, shared-mime-info, hicolor-icon-theme
 Suggests: xdg-desktop-portal, texlive-formats-extra
 Section: tex
 Priority: optional

@@ -22,6 +22,7 @@ type Book struct {
 	text     *text.Text
 	cache    *render.Cache
 	ruler    ruler
+	extras   hint.Extras
 }
 
 // Load reads a book from a file, from standard input for "-", or for "" the guide.
@@ -34,7 +35,7 @@ func Read(ctx context.Context, source Source) (*Book, error) {
 	if err != nil {
 		return nil, err
 	}
-	b := &Book{source: source, textSize: textSize(doc), pages: pagebuild.NewBook(doc)}
+	b := &Book{source: source, textSize: textSize(doc), pages: pagebuild.NewBook(doc), extras: doc.Extras()}
 	b.text, b.cache, b.ruler = text.New(doc, b.pages.Fonts), render.NewCache(b.pages), ruler{b.pages.Fonts}
 	switch source.(type) {
 	case guide:
@@ -61,6 +62,12 @@ func (b *Book) Templates() []string { return b.pages.Templates() }
 
 // Cache returns the glyph masks and pictures with which to draw the book's pages.
 func (b *Book) Cache() *render.Cache { return b.cache }
+
+// Address returns the web address that a link leads to, if it has one. Nothing about it has been checked.
+func (b *Book) Address(link render.Link) (string, bool) {
+	address, found := b.extras.Addresses[link.Label]
+	return address, found
+}
 
 // Length returns the length of the content, which is the same in every form of a file.
 func (b *Book) Length() hint.Pos { return b.pages.Doc.End() }

@@ -1,6 +1,7 @@
 package reader
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -82,9 +83,10 @@ func (c *Contents) Parent(entry int) int { return c.entries[entry].parent }
 func (c *Contents) Title(entry int) string {
 	e := &c.entries[entry]
 	if e.title == "" {
-		if e.title = c.book.text.Line(c.book.pages.Doc.Defs.Outlines[entry].Title); e.title == "" {
-			e.title = "(untitled)"
+		if given := c.book.extras.Outline; entry < len(given) {
+			e.title = hint.Printable(given[entry])
 		}
+		e.title = cmp.Or(e.title, c.book.text.Line(c.book.pages.Doc.Defs.Outlines[entry].Title), "(untitled)")
 	}
 	return e.title
 }

@@ -1,5 +1,7 @@
 package command
 
+import "github.com/hintread/hintread/viewer/internal/web"
+
 // A Request is what a widget asks of the window: an [Action], or one of the types below.
 type Request interface{ request() }
 
@@ -16,6 +18,15 @@ const (
 // Open asks for the book at a path, or for "" the guide.
 type Open struct{ Path string }
 
+// Visit asks for the address of a link, which is unchecked, to be shown to the user.
+type Visit struct{ Address string }
+
+// Browse asks for an address that the user has agreed to.
+type Browse struct{ Address web.Address }
+
+// Copy asks for text to be put on the clipboard.
+type Copy string
+
 // Dismiss asks for the open dialog to be closed.
 type Dismiss struct{}
 
@@ -31,6 +42,9 @@ type Selected struct{}
 func (Action) request()   {}
 func (Focus) request()    {}
 func (Open) request()     {}
+func (Visit) request()    {}
+func (Browse) request()   {}
+func (Copy) request()     {}
 func (Dismiss) request()  {}
 func (Notify) request()   {}
 func (Selected) request() {}

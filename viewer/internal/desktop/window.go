@@ -14,6 +14,7 @@ import (
 	"github.com/hintread/hintread/viewer/internal/command"
 	"github.com/hintread/hintread/viewer/internal/mail"
 	"github.com/hintread/hintread/viewer/internal/state"
+	"github.com/hintread/hintread/viewer/internal/web"
 	"github.com/hintread/hintread/viewer/internal/x11"
 	_ "github.com/hintread/hintread/viewer/internal/xkbfix"
 )
@@ -27,7 +28,7 @@ type Content interface {
 	Settle() // the frame is on screen
 }
 
-// A Window belongs to the goroutine that runs it, apart from Wake and ChooseFile.
+// A Window belongs to the goroutine that runs it, apart from Wake and the methods that wait.
 type Window struct {
 	gio    app.Window
 	waker  waker
@@ -60,6 +61,9 @@ func (w *Window) Wake() { w.waker.wake() }
 func (w *Window) ChooseFile(ctx context.Context, folder string) (string, error) {
 	return w.dialog.Choose(ctx, folder)
 }
+
+// Browse opens an address, and may wait for the browser to end.
+func (w *Window) Browse(address web.Address) error { return launch(address.String()) }
 
 // OfferSelection makes text what the middle button pastes, where the platform has that.
 func (w *Window) OfferSelection(text string) {

@@ -101,6 +101,15 @@ func (v *View) LayoutPreview(c *ui.Canvas, body image.Rectangle) {
 	v.preview.layout(c, &v.Widget, body, v.reader, &v.painter)
 }
 
+// Follow goes to the target of a link, or asks the window to if that is on the web.
+func (v *View) Follow(link render.Link) {
+	if address, outward := v.reader.Book().Address(link); outward {
+		v.Ask(command.Visit{Address: address})
+	} else {
+		v.reader.Follow(link.Target)
+	}
+}
+
 // Prepare does what can wait until the frame is on screen.
 func (v *View) Prepare() { v.painter.warm(v.reader.Prepare()) }
 
@@ -128,12 +137,14 @@ func (v *View) layoutLinks(c *ui.Canvas, index int, col *column) {
 			Pass: true, Hover: true, Rest: true, Cursor: pointer.CursorPointer,
 			Click: func() {
 				if !v.reader.HasSelection() {
-					v.reader.Follow(link.Target)
+					v.Follow(link)
 					c.Unrest()
 				}
 			},
 		})
-		if touch.Rested(c, PreviewDelay) {
+		if address, outward := v.reader.Book().Address(link); outward {
+			c.Tip(rect, touch, hint.Printable(address))
+		} else if touch.Rested(c, PreviewDelay) {
 			v.preview.owner, v.preview.wanted = rect, link.Target
 		}
 	}

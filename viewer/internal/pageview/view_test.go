@@ -8,6 +8,7 @@ import (
 	"gioui.org/io/key"
 
 	"github.com/hintread/hintread/internal/fixture"
+	"github.com/hintread/hintread/render"
 	"github.com/hintread/hintread/viewer/internal/keyboard"
 	"github.com/hintread/hintread/viewer/internal/ui"
 	"github.com/hintread/hintread/viewer/internal/uitest"
@@ -53,5 +54,50 @@ func TestOversizePagesArePannedOrShrunk(t *testing.T) {
 	s.Step()
 	if content := col.pixels(col.page.List.Bounds); !content.In(col.frame.Inset(-1)) {
 		t.Errorf("after shrinking, the content is at %v and the frame at %v", content, col.frame)
+	}
+}
+
+// drawn returns a rectangle for each thing that a list draws; for a glyph, its reference point.
+func drawn(list *render.List) (rects []render.Rect) {
+	for _, g := range list.Glyphs {
+		rects = append(rects, render.Rect{X: g.X, Y: g.Y})
+	}
+	for _, rule := range list.Rules {
+		rects = append(rects, rule.Rect)
+	}
+	for _, picture := range list.Images {
+		rects = append(rects, picture.Rect)
+	}
+	return rects
+}
+
+func TestNothingIsCutOff(t *testing.T) {
+	const far = 1 << 20
+	panned := 0
+	for _, path := range append(fixture.Samples(), fixture.Path("maths.hnt")) {
+		for _, size := range []image.Point{{280, 220}, {1500, 260}} {
+			s := newStage(t, path, size, 400)
+			for n := 0; n < 25 && (n == 0 || s.reader.Turn(+1)); n++ {
+				s.Step()
+				for _, col := range s.view.columns.shown() {
+					var content image.Rectangle
+					s.view.columns.pan(image.Pt(-far, -far))
+					for _, r := range drawn(col.page.List) {
+						pixels := col.pixels(r)
+						content = content.Union(image.Rectangle{pixels.Min, pixels.Max.Add(image.Pt(1, 1))})
+					}
+					start := col.origin()
+					if s.view.columns.pan(image.Pt(far, far)) {
+						panned++
+					}
+					if reach := (image.Rectangle{col.frame.Min, col.frame.Max.Add(start.Sub(col.origin()))}); !content.In(reach.Inset(-2)) {
+						t.Fatalf("%s at %v, page %d: the content is at %v, but panning reaches %v", fixture.Name(path), size, n+1, content, reach)
+					}
+				}
+			}
+		}
+	}
+	if panned == 0 {
+		t.Error("no page was too large")
 	}
 }
