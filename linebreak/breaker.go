@@ -34,8 +34,17 @@ func (b *Breaker) Break(items []box.Item, p *Params) ([]Line, error) {
 	if len(items) == 0 {
 		return nil, nil
 	}
+	p.LeftSkip.ShrinkOrder, p.RightSkip.ShrinkOrder = hint.Finite, hint.Finite
+	if b.text.isOneLine() {
+		b.lines = b.text.appendLines(b.lines[:0], []int{len(items)})
+		return b.lines, nil
+	}
+	return b.searchLines(p)
+}
+
+func (b *Breaker) searchLines(p *Params) ([]Line, error) {
 	const itemsPerBreak = 16 // in a long paragraph, between two prunings
-	b.search.Reserve(len(items) / itemsPerBreak)
+	b.search.Reserve(len(b.text.items) / itemsPerBreak)
 	params := knuthplass.Params{
 		SpecialLines: p.specialLines(), PrevLines: p.PrevLines, EmergencyStretch: p.EmergencyStretch,
 		Pretolerance: p.Pretolerance, Tolerance: p.Tolerance, Looseness: p.Looseness, LinePenalty: p.LinePenalty,
@@ -43,7 +52,6 @@ func (b *Breaker) Break(items []box.Item, p *Params) ([]Line, error) {
 		MaxSteps: hint.MaxBreakSteps, MaxBreaks: hint.MaxItems,
 	}
 	for _, skip := range [...]*box.Item{&p.LeftSkip, &p.RightSkip} {
-		skip.ShrinkOrder = hint.Finite
 		params.Margins.AddGlue(skip.Width, skip.Stretch, skip.StretchOrder, skip.Shrink)
 	}
 	b.search.Steps = b.Steps
