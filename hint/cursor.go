@@ -25,15 +25,18 @@ func (d *Document) ContentAt(pos Pos) Cursor {
 }
 
 // Walk returns a cursor at the start of a list of this document.
-func (d *Document) Walk(list List) Cursor {
-	c := Cursor{floor: list.Start.offset(), text: list.Form == TextList}
-	c.doc, c.at = d, c.floor
+func (d *Document) Walk(list List) (c Cursor) {
+	c.open(d, list)
+	return c
+}
+
+func (c *Cursor) open(d *Document, list List) {
+	c.doc, c.floor, c.at, c.text = d, list.Start.offset(), list.Start.offset(), list.Form == TextList
 	if list.Start.InContent() {
 		c.section, c.data = ContentSection, d.content.data[:list.End]
 	} else {
 		c.section, c.data = DefinitionSection, d.definitions[:list.End.offset()]
 	}
-	return c
 }
 
 // Err returns the error that stopped the cursor, or nil at the end of the list.

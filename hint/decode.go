@@ -75,14 +75,16 @@ func (s *scanner) body(t tag, n *Node) {
 	}
 }
 
-// lookup reads a reference and returns the definition that it names.
-func lookup[T any](s *scanner, kind Kind, table []T) (value T, ref Ref) {
+// lookup reads a reference and copies the definition that it names to value.
+func lookup[T any](s *scanner, kind Kind, table []T, value *T) Ref {
 	number := s.u8()
 	if !s.doc.Defs.Defined(kind, int(number)) {
 		s.fail("%s %d is not defined", definitionName(kind), number)
-		return value, ref
+		*value = *new(T)
+		return Ref{}
 	}
-	return table[number], Ref{number, true}
+	*value = table[number]
+	return Ref{number, true}
 }
 
 // reference decodes a reference, if the kind is one that has references.
@@ -90,28 +92,28 @@ func (s *scanner) reference(kind Kind, n *Node) bool {
 	defs := &s.doc.Defs
 	switch kind {
 	case KindPenalty:
-		n.Penalty, n.Ref = lookup(s, kind, defs.Ints)
+		n.Ref = lookup(s, kind, defs.Ints, &n.Penalty)
 	case KindKern:
 		n.Kern = Kern{}
-		n.Kern.Width.W, n.Ref = lookup(s, kind, defs.Dimens)
+		n.Ref = lookup(s, kind, defs.Dimens, &n.Kern.Width.W)
 	case KindGlue:
-		n.Glue, n.Ref = lookup(s, kind, defs.Glues)
+		n.Ref = lookup(s, kind, defs.Glues, &n.Glue)
 		n.Glue.Ref = n.Ref
 	case KindLanguage:
-		_, n.Ref = lookup(s, kind, defs.Languages)
+		n.Ref = lookup(s, kind, defs.Languages, new(string))
 		n.Language = n.Ref.Number
 	case KindRule:
-		n.Rule, n.Ref = lookup(s, kind, defs.Rules)
+		n.Ref = lookup(s, kind, defs.Rules, &n.Rule)
 	case KindLigature:
-		n.Ligature, n.Ref = lookup(s, kind, defs.Ligatures)
+		n.Ref = lookup(s, kind, defs.Ligatures, &n.Ligature)
 	case KindDisc:
-		n.Disc, n.Ref = lookup(s, kind, defs.Discs)
+		n.Ref = lookup(s, kind, defs.Discs, &n.Disc)
 	case KindLeaders:
-		n.Leaders, n.Ref = lookup(s, kind, defs.Leaders)
+		n.Ref = lookup(s, kind, defs.Leaders, &n.Leaders)
 	case KindBaseline:
-		n.Baseline, n.Ref = lookup(s, kind, defs.Baselines)
+		n.Ref = lookup(s, kind, defs.Baselines, &n.Baseline)
 	case KindImage:
-		n.Image, n.Ref = lookup(s, kind, defs.Images)
+		n.Ref = lookup(s, kind, defs.Images, &n.Image)
 	default:
 		return false
 	}
@@ -157,21 +159,19 @@ func (s *scanner) xdimen() Xdimen {
 	return x
 }
 
-func (s *scanner) xdimenOrRef(inline int) Xdimen {
+func (s *scanner) xdimenOrRef(inline int) (x Xdimen) {
 	if inline == 1 {
 		return s.xdimen()
 	}
-	x, ref := lookup(s, KindXdimen, s.doc.Defs.Xdimens)
-	x.Ref = ref
+	x.Ref = lookup(s, KindXdimen, s.doc.Defs.Xdimens, &x)
 	return x
 }
 
-func (s *scanner) paramsOrRef(inline int) List {
+func (s *scanner) paramsOrRef(inline int) (list List) {
 	if inline == 1 {
 		return s.paramList()
 	}
-	list, ref := lookup(s, KindParam, s.doc.Defs.Params)
-	list.Ref = ref
+	list.Ref = lookup(s, KindParam, s.doc.Defs.Params, &list)
 	return list
 }
 
@@ -190,9 +190,7 @@ func (s *scanner) kern(t tag, n *Node) {
 func (s *scanner) glueBody(t tag) (g Glue) {
 	switch t.info() {
 	case 0:
-		var ref Ref
-		g, ref = lookup(s, KindGlue, s.doc.Defs.Glues)
-		g.Ref = ref
+		g.Ref = lookup(s, KindGlue, s.doc.Defs.Glues, &g)
 		return g
 	case 7:
 		return Glue{Plus: s.stretch(), Minus: s.stretch(), Width: s.xdimen()}

@@ -47,7 +47,7 @@ func (r Run) At(offset int) Short {
 	if offset+GlyphSize > len(r.bytes) {
 		return 0
 	}
-	return Short(binary.LittleEndian.Uint32(r.bytes[offset : offset+GlyphSize]))
+	return Short(binary.LittleEndian.Uint32(r.bytes[offset : offset+GlyphSize : offset+GlyphSize]))
 }
 
 // Character recognises a glyph or ligature node of up to eight bytes at an

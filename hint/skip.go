@@ -8,6 +8,10 @@ func isList(kind Kind) bool { return kind == KindList || kind == KindParam }
 func (s *scanner) skip(depth int) {
 	t := s.peek()
 	shape := s.doc.shapes[t]
+	if end := s.at + 1 + int(shape.fixed); shape.valid && shape.subnodes == 0 && s.err == nil && end < len(s.data) && tag(s.data[end]) == t {
+		s.at = end + 1 // most nodes are flat and sound
+		return
+	}
 	if isList(shape.kind) {
 		s.anyList()
 		return

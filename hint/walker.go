@@ -13,8 +13,8 @@ func (d *Document) Walker() Walker { return Walker{doc: d} }
 
 // Enter returns a cursor at the start of a list. If the list lies too deep, the
 // cursor yields nothing and has the error. Either way [Walker.Leave] must follow.
-func (w *Walker) Enter(list List) Cursor {
-	c := w.doc.Walk(list)
+func (w *Walker) Enter(list List) (c Cursor) {
+	c.open(w.doc, list)
 	c.err = w.Descend(list.Start)
 	return c
 }

@@ -49,7 +49,8 @@ func (b *Breaker) searchLines(p *Params) ([]Line, error) {
 		SpecialLines: p.specialLines(), PrevLines: p.PrevLines, EmergencyStretch: p.EmergencyStretch,
 		Pretolerance: p.Pretolerance, Tolerance: p.Tolerance, Looseness: p.Looseness, LinePenalty: p.LinePenalty,
 		AdjDemerits: p.AdjDemerits, DoubleHyphenDemerits: p.DoubleHyphenDemerits, FinalHyphenDemerits: p.FinalHyphenDemerits,
-		MaxSteps: hint.MaxBreakSteps, MaxBreaks: hint.MaxItems,
+		NoRewards: p.Pretolerance >= box.InfiniteBadness && b.text.hasNoRewards(),
+		MaxSteps:  hint.MaxBreakSteps, MaxBreaks: hint.MaxItems,
 	}
 	for _, skip := range [...]*box.Item{&p.LeftSkip, &p.RightSkip} {
 		params.Margins.AddGlue(skip.Width, skip.Stretch, skip.StretchOrder, skip.Shrink)

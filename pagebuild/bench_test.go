@@ -6,6 +6,7 @@ import (
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/internal/fixture"
+	"github.com/hintread/hintread/linebreak/box"
 	"github.com/hintread/hintread/pagebuild/internal/setter"
 )
 
@@ -53,10 +54,11 @@ func BenchmarkJumpBack(b *testing.B) {
 func TestPagingAllocatesByThePageNotByTheLine(t *testing.T) {
 	book := open(t, fixture.Path("prose.hnt"))
 	s := setter.New(book.Doc, book.Fonts, setter.Options{MeasureOnly: true})
-	var material setter.Material
+	var memory []box.Item
 	setAll := func() {
 		for c := book.Doc.Content(); c.Pos() < book.Doc.End(); {
-			if err := s.Set(&c, setter.Area{HSize: 130 * hint.Pt, VSize: 170 * hint.Pt}, &material); err != nil {
+			var err error
+			if memory, err = s.Set(memory[:0], &c, setter.Area{HSize: 130 * hint.Pt, VSize: 170 * hint.Pt}, &setter.Material{}); err != nil {
 				t.Fatal(err)
 			}
 		}

@@ -80,7 +80,7 @@ func (b *bench) pagingRows() error {
 	}
 	novel, oneCore, bible := pages(in.novel, 2), pages(in.novel, 1), pages(b.bible, 2)
 	once, ten, paragraph := pages(in.once, 2), pages(in.ten, 2), pages(in.paragraph, 2)
-	paragraphOneCore := pages(in.paragraph, 1)
+	paragraphOneCore, ctex := pages(in.paragraph, 1), pages(b.corpus("real/2.2/ctex.hnt"), 2)
 	search := &job{command: []string{b.hnt, "search", b.bible, "the first day"}, cores: 2}
 	if b.bible != "" {
 		jobs = append(jobs, search)
@@ -93,10 +93,11 @@ func (b *bench) pagingRows() error {
 	t := &b.table
 	t.addTimes("hnt pages novel, two cores", novel.median(), tex.median(), 0.25, "x tex")
 	t.addTimes("the same on one core", oneCore.median(), tex.median(), 0.40, "x tex")
-	t.addTimes("two cores, against hintview's speed", novel.median(), tex.median(), 0.5, "x tex")
 	if b.bible == "" {
+		t.needsCorpus("hnt pages ctex")
 		t.needsCorpus("hnt pages bible")
 	} else {
+		t.addTimes("hnt pages ctex", ctex.median(), novel.median(), 1.1, "x novel")
 		t.addTimes("hnt pages bible", bible.median(), novel.median(), 3.5, "x novel")
 		t.add("its peak memory", bible.peakMB, 80, "MB", "")
 		t.addTimes("hnt search bible", search.median(), bible.median(), 1, "x paging it")

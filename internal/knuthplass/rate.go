@@ -9,6 +9,9 @@ import (
 // Demerits are the cost of lines.
 type Demerits int64
 
+// mostForBadness bounds what a line costs by its badness and the line penalty.
+const mostForBadness Demerits = 100_000_000
+
 // Fitness tells how tightly a line is set.
 type Fitness int8
 
@@ -108,5 +111,5 @@ func (s *Search) demerits(from *feasible, line rating) Demerits {
 		adjacent = 0
 	}
 	d := Demerits(s.params.LinePenalty) + Demerits(line.badness)
-	return min(d*d, 100_000_000) + s.point.cost + hyphens + adjacent
+	return min(d*d, mostForBadness) + s.point.cost + hyphens + adjacent
 }

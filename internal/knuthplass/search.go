@@ -75,6 +75,10 @@ type Params struct {
 	// ShortDemerits keeps to TeX's 32 bits: a way with 2³⁰ demerits is no way.
 	ShortDemerits bool
 
+	// NoRewards promises that no line has negative demerits, and that there is
+	// no looseness. It allows a shortcut which tracing would show.
+	NoRewards bool
+
 	MaxSteps, MaxBreaks int    // the search fails beyond these
 	Tracer              Tracer // may be nil
 }
@@ -167,7 +171,10 @@ func (s *Search) Break(text Text, p *Params) (result Result, found bool) {
 	s.rules.fitsLastLine = p.LastLineFit > 0 && fill != scaled.Finite && p.LastFill[fill] > 0 && !s.rules.marginsFill
 
 	var last int32
-	if p.Pretolerance >= 0 {
+	if p.Pretolerance >= scaled.InfiniteBadness && p.NoRewards {
+		last, found = s.runStrictly()
+	}
+	if !found && p.Pretolerance >= 0 {
 		last, found = s.run(FirstPass, p.Pretolerance, false)
 	}
 	if !found && !s.exhausted() {
@@ -181,6 +188,16 @@ func (s *Search) Break(text Text, p *Params) (result Result, found bool) {
 		return Result{}, false
 	}
 	return s.resultOf(last), true
+}
+
+// runStrictly stands in for a first pass that tolerates any line, as in listings,
+// where every breakpoint is feasible from every other. It tolerates only fair
+// lines. If its best way is cheaper than a single worse line, no other can win.
+func (s *Search) runStrictly() (last int32, found bool) {
+	const fair = 25
+	last, found = s.run(FirstPass, fair, false)
+	worse := Demerits(s.params.LinePenalty) + fair + 1
+	return last, found && s.history.breaks[last].total < min(worse*worse, mostForBadness)
 }
 
 func (s *Search) exhausted() bool {
@@ -216,16 +233,22 @@ func (s *Search) AddGlue(width, stretch scaled.Length, order scaled.Order, shrin
 	s.sum.shrink += scaled.Sum(shrink)
 	if order == scaled.Finite {
 		s.sum.stretch += scaled.Sum(stretch)
-	} else {
-		s.fork(&s.sum)[order&3] += scaled.Sum(stretch)
+		return
 	}
+	var more scaled.Flex
+	more[order&3] = scaled.Sum(stretch)
+	s.sum.infinity = s.withInfinity(&more)
 }
 
-// fork gives totals an entry of their own for infinite stretch, to be added to.
-func (s *Search) fork(sum *totals) *scaled.Flex {
-	s.infinities = append(s.infinities, s.infinities[sum.infinity])
-	sum.infinity = int32(len(s.infinities) - 1)
-	return &s.infinities[sum.infinity]
+// withInfinity returns the entry for the infinite stretch so far and some more.
+func (s *Search) withInfinity(more *scaled.Flex) int32 {
+	before := &s.infinities[s.sum.infinity]
+	fil, fill, filll := before[scaled.Fil]+more[scaled.Fil], before[scaled.Fill]+more[scaled.Fill], before[scaled.Filll]+more[scaled.Filll]
+	if fil|fill|filll == 0 {
+		return 0 // after \hfil\hfilneg, lines can be hopeless again
+	}
+	s.infinities = append(s.infinities, scaled.Flex{0, fil, fill, filll})
+	return int32(len(s.infinities) - 1)
 }
 
 // choose picks among the breaks at the end of the paragraph the one with the

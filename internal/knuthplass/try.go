@@ -234,13 +234,3 @@ func (s *Search) nextStart() totals {
 	}
 	return start
 }
-
-// withInfinity returns a new entry for the infinite stretch so far and some more.
-func (s *Search) withInfinity(more *scaled.Flex) int32 {
-	sum := s.sum
-	total := s.fork(&sum)
-	for order := range total {
-		total[order] += more[order]
-	}
-	return sum.infinity
-}

@@ -110,6 +110,9 @@ func NewLine(holdsText bool) Item { return Item{Kind: HBox, On: holdsText} }
 // NewMath returns the start or the end of a formula.
 func NewMath(starts bool) Item { return Item{Kind: Math, On: starts} }
 
+// SetMath is [NewMath] in place, on a zero item.
+func (it *Item) SetMath(starts bool) { it.Kind, it.On = Math, starts }
+
 // NewPenalty returns a penalty.
 func NewPenalty(penalty int32) Item { return Item{Kind: Penalty, value: uint32(penalty)} }
 
@@ -117,8 +120,14 @@ func NewPenalty(penalty int32) Item { return Item{Kind: Penalty, value: uint32(p
 func NewGlyph(font uint8, code uint32) Item { return Item{Kind: Glyph, Font: font, value: code} }
 
 // NewLink returns the start or the end of a link.
-func NewLink(link hint.Link) Item {
-	return Item{Kind: Link, On: link.Start, Colour: link.Colour, value: uint32(link.Label)}
+func NewLink(link hint.Link) (it Item) {
+	it.SetLink(link)
+	return it
+}
+
+// SetLink is [NewLink] in place, on a zero item.
+func (it *Item) SetLink(link hint.Link) {
+	it.Kind, it.On, it.Colour, it.value = Link, link.Start, link.Colour, uint32(link.Label)
 }
 
 // NewDisc returns a discretionary. Its Shift and Depth hold the widths of the

@@ -63,27 +63,27 @@ func newBlockMaker(source Source, options setter.Options) *blockMaker {
 	return &blockMaker{source: source, setter: setter.New(source.doc, source.Fonts, options)}
 }
 
-// make fills an empty block with the node at pos. Its items are valid until the next call.
-func (m *blockMaker) make(b *Block, pos hint.Pos) {
+// make fills an empty block with the node at pos. It may append the items to memory, and returns that.
+func (m *blockMaker) make(memory []box.Item, b *Block, pos hint.Pos) []box.Item {
 	area := m.source.AreaAt(pos)
 	if b.Span = (Span{pos, pos}); pos >= m.source.doc.End() {
 		b.Items = []box.Item{EmptyLine(area), Fill(), box.NewPenalty(-1 << 30)}
-		return
+		return memory
 	}
 	if !m.ready || m.cursor.Pos() != pos {
 		m.cursor = m.source.doc.ContentAt(pos)
 	}
-	b.err = m.setter.Set(&m.cursor, area, &b.Material)
+	memory, b.err = m.setter.Set(memory, &m.cursor, area, &b.Material)
 	if b.End, m.ready = m.cursor.Pos(), m.cursor.Err() == nil; !m.ready {
 		b.End = m.source.nodeEnd(pos)
 	}
-	if b.err == nil {
+	if b.err != nil {
+		space := box.Item{Kind: box.Glue, Width: 3 * hint.Pt}
+		b.Items, b.Weight = []box.Item{space, placeholder(b.Span, area), space}, 3
+	} else {
 		b.err = m.setter.FontDamage()
-		return
 	}
-	space := box.Item{Kind: box.Glue, Width: 3 * hint.Pt}
-	b.Items = []box.Item{space, placeholder(b.Span, area), space}
-	b.Weight = len(b.Items)
+	return memory
 }
 
 // EmptyLine returns the box with which the closing block starts.

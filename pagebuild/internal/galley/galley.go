@@ -31,6 +31,7 @@ type Galley struct {
 	source   Source
 	problems *Problems
 	maker    *blockMaker
+	scratch  []box.Item
 	blocks   map[hint.Pos]*Block
 	bytes    int
 	calls    int // of Trim, so far
@@ -93,7 +94,7 @@ func (g *Galley) load(pos hint.Pos) (*Block, error) {
 	b := g.blocks[pos]
 	if b == nil {
 		b = new(Block)
-		g.maker.make(b, pos)
+		g.scratch = g.maker.make(g.scratch[:0], b, pos)
 		b.Items = slices.Clone(b.Items)
 		g.blocks[pos] = b
 		g.bytes += int(unsafe.Sizeof(*b)) + b.Weight*int(unsafe.Sizeof(box.Item{}))

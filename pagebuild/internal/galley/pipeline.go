@@ -138,6 +138,9 @@ func (p *pipeline) release(next Spot, needed func(Span) bool) (weight int) {
 			weight += b.weight
 			return false
 		}
+		if cap(b.items) > workerItems { // too large to keep
+			return true
+		}
 		clear(b.blocks)
 		clear(b.items)
 		select {
@@ -197,7 +200,7 @@ type batchMaker struct {
 // make sets the top-level nodes of a span; for the empty span at the end of the
 // content, the closing block. It fills the memory of a batch that may be empty.
 func (m *batchMaker) make(nodes Span, memory batch) batch {
-	const manyItems = chunkSize / 8
+	const manyItems = chunkSize / 8 // more are an exception
 	if m.leavesLarge && nodes.End-nodes.Start > 8*chunkSize {
 		return batch{rest: nodes}
 	}
@@ -206,16 +209,10 @@ func (m *batchMaker) make(nodes Span, memory batch) batch {
 	for set.weight < workerItems && (set.rest.Start < nodes.End || len(set.blocks) == 0) {
 		set.blocks = append(set.blocks, Block{})
 		b := &set.blocks[len(set.blocks)-1]
-		m.maker.make(b, set.rest.Start)
+		set.items = m.maker.make(set.items, b, set.rest.Start)
 		if m.leavesLarge && b.err != nil && m.maker.setter.OverBudget() {
 			set.blocks = set.blocks[:len(set.blocks)-1]
 			break
-		}
-		if len(b.Items) > manyItems { // too many to copy
-			m.maker.setter.Disown()
-		} else {
-			set.items = append(set.items, b.Items...)
-			b.Items = slices.Clip(set.items[len(set.items)-len(b.Items):])
 		}
 		set.weight, set.rest.Start = set.weight+b.Weight, b.End
 	}

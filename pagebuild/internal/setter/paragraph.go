@@ -152,25 +152,24 @@ func (p *paragraph) append(it box.Item) { p.s.vertical = append(p.s.vertical, it
 // measureLine returns a line's box without contents, and whether the line has
 // material that moves out of it.
 func measureLine(line *linebreak.Line) (it box.Item, migrates bool) {
-	var height, depth hint.Scaled
-	var others box.Extent
-	hasText := false
+	var e box.Extent
+	var height, depth box.Sum
+	kinds := uint32(0)
 	for _, part := range [...][]box.Item{line.Post, line.Items, line.Pre} {
-		for i := range part {
-			switch item := &part[i]; {
-			case item.Kind == box.Word:
-				height, depth, hasText = max(height, item.Height), max(depth, item.Depth), true
-			case item.Kind == box.Insert || item.Kind == box.Adjust:
-				migrates = true
-			case item.Contents != nil && item.Kind != box.Disc || item.Solid():
-				others.AddH(item)
+		for i := range part { // kinds are as good as random, so only rare cases branch
+			item := &part[i]
+			if kinds |= 1 << (item.Kind & 31); item.Contents != nil {
+				e.AddH(item)
+				continue
 			}
+			shift := box.Sum(item.Shift)
+			height, depth = max(height, box.Sum(item.Height)-shift), max(depth, box.Sum(item.Depth)+shift)
 		}
 	}
-	it = box.NewLine(hasText)
+	it = box.NewLine(kinds&(1<<box.Word) != 0)
 	it.Width, it.Shift = line.Width, line.Indent
-	it.Height, it.Depth = max(height, others.Height.Scaled()), max(depth, others.Depth.Scaled())
-	return it, migrates
+	it.Height, it.Depth = max(height, e.Height).Scaled(), max(depth, e.Depth).Scaled()
+	return it, kinds&(1<<box.Insert|1<<box.Adjust) != 0
 }
 
 func (p *paragraph) packLine(line *linebreak.Line, postPos, prePos hint.Pos) *box.Contents {

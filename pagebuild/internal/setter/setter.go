@@ -8,6 +8,7 @@ package setter
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/font"
@@ -60,7 +61,7 @@ func New(doc *hint.Document, fonts *font.Set, options Options) *Setter {
 	options.Allowance = cmp.Or(options.Allowance, hint.MaxItems)
 	s := &Setter{options: options, input: input{doc: doc}, defined: map[definition]definedItem{}}
 	s.metrics = metrics{fonts: fonts, defs: &doc.Defs}
-	s.vocabulary.metrics = &s.metrics
+	s.vocabulary.metrics, s.vocabulary.measureOnly = &s.metrics, options.MeasureOnly
 	s.styles.doc = doc
 	s.breaker.Hyphenate = s.hyphenate
 	return s
@@ -79,25 +80,31 @@ func (s *Setter) begin(area Area) {
 	s.horizontal, s.vertical = s.horizontal[:0], s.vertical[:0]
 }
 
-// Set makes the material of the top-level node at a cursor. Its items are valid
-// until the next call. After an error there are none, and if the node cannot
-// even be decoded, the cursor has the error too.
-func (s *Setter) Set(c *hint.Cursor, area Area, m *Material) error {
+// Set fills an empty material from the top-level node at a cursor. It appends
+// the items to memory, and returns that. After an error there are none, and if
+// the node cannot even be decoded, the cursor has the error too.
+func (s *Setter) Set(memory []box.Item, c *hint.Cursor, area Area, m *Material) ([]box.Item, error) {
+	start, run := len(memory), c.Run()
 	s.begin(area)
-	var list vlist
-	if s.next(c, &s.node) {
+	if space := s.vocabulary.space(run); space != nil {
+		memory = append(memory, *space)
+		memory[start].Pos, m.Items, m.Weight = c.Pos(), slices.Clip(memory[start:]), 1
+		c.Advance(hint.ShortSize)
+		return memory, nil
+	}
+	list, stack := vlist{mark: start}, s.vertical
+	if s.vertical = memory; s.next(c, &s.node) {
 		s.appendV(&list, &s.node, hint.PlainList)
 	}
-	if s.err != nil {
-		*m = Material{}
-		return s.err
+	if memory, s.vertical = s.vertical, stack; s.err != nil {
+		return memory[:start], s.err
 	}
-	*m = Material{Items: s.vertical, Weight: s.kept + len(s.vertical), After: list.Spacing, gap: list.gap}
-	return nil
+	m.Items, m.After, m.gap = slices.Clip(memory[start:]), list.Spacing, list.gap
+	if m.Weight = s.kept + len(m.Items); len(m.Items) == 1 {
+		s.vocabulary.learn(run, &m.Items[0])
+	}
+	return memory, nil
 }
-
-// Disown lets the caller keep the items of the last material.
-func (s *Setter) Disown() { s.vertical = nil }
 
 // OverBudget reports whether the last node has exceeded the allowance.
 func (s *Setter) OverBudget() bool { return s.budget < 0 }

@@ -2,6 +2,7 @@ package linebreak
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/hintread/hintread/hint"
@@ -38,5 +39,42 @@ func TestTheSearchAgreesThatAParagraphIsOneLine(t *testing.T) {
 	}
 	if shortcuts < 1000 {
 		t.Errorf("only %d paragraphs took the shortcut", shortcuts)
+	}
+}
+
+func TestListingsBreakTheSameWithoutTheStrictPass(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 2))
+	breaks := func(items []box.Item, p Params) (at []int) {
+		lines, err := new(Breaker).Break(items, &p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, line := range lines {
+			at = append(at, line.Break)
+		}
+		return at
+	}
+	fil := func(amount hint.Scaled) box.Item {
+		return box.Item{Kind: box.Glue, Stretch: amount, StretchOrder: hint.Fil}
+	}
+	for range 3000 {
+		var items []box.Item
+		for range 3 + r.IntN(25) {
+			items = append(items, box.Item{Kind: box.Rule, Width: hint.Scaled(5+5*r.IntN(6)) * hint.Pt})
+			if penalty := box.NewPenalty([]int32{-1, 10, 30, 500}[r.IntN(4)]); r.IntN(4) == 0 {
+				items = append(items, fil(hint.Pt), penalty, fil(-hint.Pt))
+			}
+			items = append(items, box.Item{Kind: box.Glue, Width: 5 * hint.Pt, Stretch: 2 * hint.Pt, Shrink: hint.Pt})
+		}
+		items = append(items, fil(hint.Pt))
+		p := Params{
+			Width: 150 * hint.Pt, HangIndent: 20 * hint.Pt, HangAfter: r.Int32N(3), RightSkip: box.Item{Stretch: hint.Scaled(r.IntN(40)) * hint.Pt},
+			Pretolerance: 10000, LinePenalty: 10, AdjDemerits: r.Int32N(2) * 10000,
+		}
+		plain := p
+		plain.FinalHyphenDemerits = -1 // rules the shortcuts out, and there is no hyphen
+		if got, want := breaks(items, p), breaks(items, plain); !slices.Equal(got, want) {
+			t.Fatalf("breaks at %v, not %v, in %+v", got, want, items)
+		}
 	}
 }

@@ -23,22 +23,18 @@ func (t *text) isOneLine() bool {
 	var stretch box.Flex
 	stretch[p.LeftSkip.StretchOrder&3] += box.Sum(p.LeftSkip.Stretch)
 	stretch[p.RightSkip.StretchOrder&3] += box.Sum(p.RightSkip.Stretch)
-	replacedUntil := 0 // the search takes the glue that a discretionary replaces as rigid
-	for i := 0; i < len(t.items) && room > 0; i++ {
+	replacedUntil := 0       // the search takes the glue that a discretionary replaces as rigid
+	for i := range t.items { // kinds are as good as random, so only rare cases branch
 		it := &t.items[i]
+		if room <= 0 || it.Penalty() <= -p.LinePenalty && it.Kind == box.Penalty || i < replacedUntil && it.Kind == box.Glue {
+			return false
+		}
 		room -= box.Sum(it.Width)
-		switch it.Kind {
-		case box.Glue:
-			if i < replacedUntil {
-				return false
-			}
-			it.ShrinkOrder = hint.Finite
+		it.ShrinkOrder = hint.Finite
+		if it.StretchOrder != hint.Finite {
 			stretch[it.StretchOrder&3] += box.Sum(it.Stretch)
-		case box.Penalty:
-			if it.Penalty() <= -p.LinePenalty {
-				return false
-			}
-		case box.Disc:
+		}
+		if it.Kind == box.Disc {
 			if pre, _ := it.BreakWidths(); box.Sum(pre) >= room {
 				return false
 			}
@@ -46,6 +42,16 @@ func (t *text) isOneLine() bool {
 		}
 	}
 	return room > 0 && stretch.Order() != hint.Finite
+}
+
+// hasNoRewards reports whether every line adds to the demerits.
+func (t *text) hasNoRewards() bool {
+	for i := range t.items {
+		if it := &t.items[i]; it.Penalty() <= -t.params.LinePenalty && it.Kind == box.Penalty && it.Penalty() > box.ForcedBreak {
+			return false
+		}
+	}
+	return t.params.favourFewLines()
 }
 
 // favourFewLines reports whether nothing in the parameters rewards a further line.
