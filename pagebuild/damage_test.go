@@ -145,7 +145,7 @@ func TestLimits(t *testing.T) {
 		},
 		"many boxes within the limit": {"", strings.Repeat(`<hpack add *0 <<table h add *0 <> <`+strings.Repeat("<item 255 <rule 0pt 0pt 0pt>>", 1500)+">>>>", 4), "of a page have more"},
 		"tiny leaders":                {"", "<hpack to *1 <<leaders <glue *1> <hbox 1pt 0pt 0.0001pt <>>>>>", "copies"},
-		"endless breaks":              {"", "<par *1 <param <glue *10 0pt plus 1fil>> <" + strings.Repeat("<kern 0pt><penalty 0>", 100_000) + "<glue *1>>>", "too many ways"},
+		"endless breaks":              {"", "<par *1 <param <glue *10 0pt plus 1fil>> <" + strings.Repeat("<kern 0pt><penalty -50>", 100_000) + "<glue *1>>>", "too many ways"},
 		"endless spaces":              {"", strings.Repeat("<glue *0>", hint.MaxPageNodes+10), "more than"},
 		"endless footnote":            {"", "<par *1 <" + strings.Repeat("<stream *1 *0 <<rule 150pt 0pt 1pt>>>", 2000) + ">>", "wait for a page"},
 	} {
