@@ -115,7 +115,8 @@ func (v *conversions) the(list []token.Token) []token.Token {
 	case p.Tokens != nil:
 		return append(list, p.Tokens(c)...)
 	case p.Font != nil:
-		return append(list, p.Font(c).Identifier)
+		v.In.Back(c.Token)
+		return append(list, v.Scan.Font().Identifier)
 	default:
 		v.Errors.Error("It has no value, so 0 is taken.", "You can't use `%s' after \\the", v.Show.Command(c.Meaning))
 		return token.AppendText(list, "0")
