@@ -2,8 +2,6 @@ package text
 
 import (
 	"bytes"
-	"cmp"
-	"context"
 	"slices"
 	"sort"
 	"unicode/utf8"
@@ -11,22 +9,121 @@ import (
 	"github.com/hintread/hintread/hint"
 )
 
-// The content is read one block at a time. A block is a top-level node, or the
-// run of top-level lines that HiTeX makes of a paragraph with a fixed width,
-// followed by the footnotes in it. Its text has single spaces between words
-// and single newlines between paragraphs, and every byte knows its node.
+// The bytes that stand between words, beside the space and the tab. Outside
+// this package the soft ones read as spaces and the others as newlines.
+const (
+	thinSpace    = '\x1F' // soft: a search may leave it out
+	formulaSpace = '\x1E' // soft too
+	lineBreak    = '\v'
+	paragraphEnd = '\n'
+)
 
-// longestBlock bounds a block's text, in bytes, however its references multiply.
-const longestBlock = 8 * hint.MaxItems
+func isSeparator(b byte) bool { return b <= ' ' }
+func isSoft(b byte) bool      { return b == thinSpace || b == formulaSpace }
 
-type block struct {
+// readable returns text as users see it.
+func readable(text []byte) string { return replaceSeparators(text, '\n', '\t') }
+
+// flat is readable with spaces for line breaks and tabs.
+func flat(text []byte) string { return replaceSeparators(text, ' ', ' ') }
+
+func replaceSeparators(text []byte, forLineBreak, forTab byte) string {
+	out := bytes.Clone(text)
+	for i, b := range out {
+		switch {
+		case b >= ' ':
+		case isSoft(b):
+			out[i] = ' '
+		case b == lineBreak:
+			out[i] = forLineBreak
+		case b == '\t':
+			out[i] = forTab
+		}
+	}
+	return string(out)
+}
+
+// A passage is text in which every byte knows its node.
+type passage struct {
 	text []byte
 	// pos has an entry for each byte of text. The first and last byte of a
-	// character name the first and last node that draw it. A separator shares
-	// the position before it.
-	pos    []hint.Pos
+	// character name the first and last node that draw it. What no node draws
+	// shares the position before it, or at the start of a line that after it.
+	pos []hint.Pos
+}
+
+// add appends text that the nodes from first to last draw.
+func (p *passage) add(text string, first, last hint.Pos) {
+	if text == "" {
+		return
+	}
+	p.text = append(p.text, text...)
+	for range len(text) - 1 {
+		p.pos = append(p.pos, first)
+	}
+	p.pos = append(p.pos, last)
+}
+
+func (p *passage) append(other passage) {
+	p.text, p.pos = append(p.text, other.text...), append(p.pos, other.pos...)
+}
+
+// between returns a passage that is not empty with some notation around it.
+func (p *passage) between(before, after string) (out passage) {
+	first, last := p.pos[0], p.lastPos()
+	out.add(before, first, first)
+	out.append(*p)
+	out.add(after, last, last)
+	return out
+}
+
+// replace puts other text in the place of all from start on, up to the node at last.
+func (p *passage) replace(start int, text string, last hint.Pos) {
+	first := p.pos[start]
+	p.cut(start)
+	p.add(text, first, last)
+}
+
+// take removes the text from start on and returns it.
+func (p *passage) take(start int) passage {
+	tail := passage{slices.Clone(p.text[start:]), slices.Clone(p.pos[start:])}
+	p.cut(start)
+	return tail
+}
+
+func (p *passage) cut(length int)          { p.text, p.pos = p.text[:length], p.pos[:length] }
+func (p *passage) empty() bool             { return len(p.text) == 0 }
+func (p *passage) lastPos() hint.Pos       { return p.pos[len(p.pos)-1] }
+func (p *passage) endsIn(text string) bool { return bytes.HasSuffix(p.text, []byte(text)) }
+
+func (p *passage) lastRune() rune {
+	r, _ := utf8.DecodeLastRune(p.text)
+	return r
+}
+
+func (p *passage) runeStart(i int) int {
+	for i > 0 && i < len(p.text) && !utf8.RuneStart(p.text[i]) {
+		i--
+	}
+	return i
+}
+
+// skipSeparators returns the start of the first character from i on, or the length of the text.
+func (p *passage) skipSeparators(i int) int {
+	for i < len(p.text) && isSeparator(p.text[i]) {
+		i++
+	}
+	return min(i, len(p.text))
+}
+
+// A block is what is read at a time: a top-level node, or the run of top-level
+// lines that HiTeX makes of a paragraph with a fixed width, followed by the
+// footnotes in it. Its text does not end in a separator.
+type block struct {
+	passage
 	tops   []hint.Pos // the top-level nodes, in order
 	asides []aside
+	marks  []Range // of notes; a search may leave them out
 }
 
 // An aside is a footnote, a float or an adjustment: it stands within a
@@ -34,6 +131,10 @@ type block struct {
 type aside struct {
 	Range
 	list hint.List
+}
+
+func (b *block) clear() {
+	*b = block{passage{b.text[:0], b.pos[:0]}, b.tops[:0], b.asides[:0], b.marks[:0]}
 }
 
 // place returns the place of the byte at index i.
@@ -45,7 +146,7 @@ func (b *block) place(i int) hint.Place {
 // paragraphs yields the start and end of each paragraph.
 func (b *block) paragraphs(yield func(start, end int) bool) {
 	start := 0
-	for line := range bytes.SplitSeq(b.text, []byte{'\n'}) {
+	for line := range bytes.SplitSeq(b.text, []byte{paragraphEnd}) {
 		if len(line) > 0 && !yield(start, start+len(line)) {
 			return
 		}
@@ -57,207 +158,68 @@ func (b *block) paragraphs(yield func(start, end int) bool) {
 func (b *block) index(pos hint.Pos) int {
 	best := -1
 	for i, p := range b.pos {
-		if p >= pos && (best < 0 || p < b.pos[best]) {
+		if p >= pos && (best < 0 || p < b.pos[best]) && !isSeparator(b.text[i]) {
 			best = i
 		}
 	}
 	return b.runeStart(best)
 }
 
-func (b *block) runeStart(i int) int {
-	for i > 0 && i < len(b.text) && !utf8.RuneStart(b.text[i]) {
-		i--
+// characterAt returns the start of the character nearest to index i.
+func (b *block) characterAt(i int) int { return b.skipSeparators(b.runeStart(max(0, i))) }
+
+// ranges appends the nodes of a match, less the asides among them.
+func (b *block) ranges(ranges []Range, m match) []Range {
+	from, to := b.pos[m.start], b.pos[m.start]
+	for _, pos := range b.pos[m.start:m.end] { // a superscript is read after the subscript but stands before it
+		from, to = min(from, pos), max(to, pos+1)
 	}
-	return i
-}
-
-// add appends text that the nodes from first to last draw.
-func (b *block) add(text string, first, last hint.Pos) {
-	if text == "" {
-		return
-	}
-	b.text = append(b.text, text...)
-	for range len(text) - 1 {
-		b.pos = append(b.pos, first)
-	}
-	b.pos = append(b.pos, last)
-}
-
-func (b *block) cut(length int) { b.text, b.pos = b.text[:length], b.pos[:length] }
-
-func isSeparator(b byte) bool { return b <= ' ' }
-
-// separate ends the word with a space, or the paragraph with a newline.
-func (b *block) separate(separator byte) {
-	switch last := len(b.text) - 1; {
-	case last < 0:
-	case isSeparator(b.text[last]):
-		b.text[last] = min(b.text[last], separator)
-	default:
-		b.text, b.pos = append(b.text, separator), append(b.pos, b.pos[last])
-	}
-}
-
-// trim removes a final separator that lies after start.
-func (b *block) trim(start int) (trimmed bool) {
-	last := len(b.text) - 1
-	if trimmed = last >= start && isSeparator(b.text[last]); trimmed {
-		b.cut(last)
-	}
-	return trimmed
-}
-
-func (b *block) atParagraphStart() bool { return len(b.text) == 0 || b.text[len(b.text)-1] == '\n' }
-
-// A scanner turns nodes into blocks. It is scratch space for one goroutine.
-type scanner struct {
-	*Text
-	block
-	reading
-	glyphCache
-}
-
-// reading is the part of a scanner that starts afresh with each use.
-type reading struct {
-	cursor hint.Cursor
-	err    error                    // the first
-	limit  int                      // of a block's text
-	sizes  map[hint.Pos]hint.Scaled // if not nil, it collects the size of each glyph
-
-	depth     int
-	inDisplay bool
-	font      uint8
-	accent    accent
-	filEnd    int // the length of the text just after infinite glue made a space
-}
-
-// scan returns a scanner at the top-level node that starts at top.
-func (t *Text) scan(top hint.Pos) *scanner {
-	s, _ := t.scanners.Get().(*scanner)
-	if s == nil {
-		s = &scanner{Text: t}
-	}
-	s.reading = reading{cursor: t.doc.ContentAt(top), limit: longestBlock}
-	s.reset()
-	return s
-}
-
-// scanAround is scan from the start of the block that holds top.
-func (t *Text) scanAround(top hint.Pos) *scanner {
-	const mostNodes = 10_000
-	back := t.doc.ContentAt(top)
-	var n hint.Node
-	for i := 0; i < mostNodes && back.Prev(&n); i++ {
-		if !isRow(n.Kind) {
-			continue
-		}
-		if t.lineEnd(&n) == endsParagraph {
+	first := sort.Search(len(b.asides), func(i int) bool { return b.asides[i].From > from })
+	for _, aside := range b.asides[first:] {
+		if aside.From >= to {
 			break
 		}
-		top = n.Pos
+		if aside.From > from {
+			ranges = append(ranges, Range{from, aside.From})
+		}
+		from = max(from, aside.To)
 	}
-	return t.scan(top)
+	return append(ranges, Range{from, to})
 }
 
-func (s *scanner) release() { s.scanners.Put(s) }
-
-func (s *scanner) reset() {
-	s.block = block{s.text[:0], s.pos[:0], s.tops[:0], s.asides[:0]}
-	s.accent, s.filEnd = accent{}, 0
-}
-
-func (s *scanner) fail(err error) {
-	if s.err == nil {
-		s.err = err
+// around widens a match by a few whole words of its paragraph.
+func (b *block) around(m match) string {
+	const reach = 40
+	separates := func(r rune) bool { return r <= ' ' }
+	start, end := b.runeStart(max(0, m.start-reach)), b.runeStart(min(len(b.text), m.end+reach))
+	before, after := b.text[start:m.start], b.text[m.end:end]
+	if i := bytes.LastIndexByte(before, paragraphEnd); i >= 0 {
+		start += i + 1
+	} else if start > 0 && !isSeparator(b.text[start-1]) {
+		start += bytes.IndexFunc(before, separates) + 1
 	}
-}
-
-// next reads the next block that has text, and reports whether there was one.
-func (s *scanner) next(ctx context.Context) bool {
-	var n hint.Node
-	for more := true; more; {
-		if err := ctx.Err(); err != nil {
-			s.err = err
-			return false
-		}
-		s.reset()
-		lines := column{separator: '\n', spaced: true}
-		for more = s.nextTop(&n); more; more = s.nextTop(&n) {
-			s.tops = append(s.tops, n.Pos)
-			if s.row(&lines, &n); lines.end == endsParagraph || len(s.text)+len(s.tops) > s.limit/2 {
-				break
-			}
-		}
-		if s.readAsides(); len(s.text) > 0 {
-			return true
-		}
+	if i := bytes.IndexByte(after, paragraphEnd); i >= 0 {
+		end = m.end + i
+	} else if i := bytes.LastIndexFunc(after, separates); i >= 0 && end < len(b.text) && !isSeparator(b.text[end]) {
+		end = m.end + i
 	}
-	return false
+	return oneLine(b.text[start:end])
 }
 
-// nextTop passes over damaged top-level nodes for as long as their ends can be found.
-func (s *scanner) nextTop(n *hint.Node) bool {
-	for s.cursor.Err() == nil {
-		start := s.cursor.Pos()
-		if s.cursor.Next(n) {
-			return true
-		}
-		if s.cursor.Err() == nil {
-			return false
-		}
-		s.fail(s.cursor.Err())
-		if retry := s.doc.ContentAt(start); retry.Skip() {
-			s.cursor = retry
+// oneLine returns text with single spaces between its words.
+func oneLine(text []byte) string {
+	return string(bytes.Join(bytes.FieldsFunc(text, func(r rune) bool { return r <= ' ' }), []byte{' '}))
+}
+
+// withoutMarks appends the text to out, with zeros for the marks of notes.
+func (b *block) withoutMarks(out []byte) []byte {
+	for i, pos := range b.pos {
+		after := sort.Search(len(b.marks), func(n int) bool { return b.marks[n].From > pos })
+		if after > 0 && pos < b.marks[after-1].To && !isSeparator(b.text[i]) {
+			out = append(out, 0)
+		} else {
+			out = append(out, b.text[i])
 		}
 	}
-	s.fail(s.cursor.Err())
-	return false
-}
-
-func (s *scanner) readAsides() {
-	for i := 0; i < len(s.asides); i++ { // an aside can add more
-		s.separate('\n')
-		s.vertical(s.asides[i].list, &column{separator: '\n', spaced: true})
-	}
-	s.trim(0)
-	slices.SortFunc(s.asides, func(a, b aside) int { return cmp.Compare(a.From, b.From) })
-}
-
-// postpone notes n if it is an aside.
-func (s *scanner) postpone(n *hint.Node) {
-	list := n.Adjust
-	if n.Kind == hint.KindStream {
-		if list = n.Stream.List; n.Stream.Slot || !s.shown[n.Stream.Number] {
-			list = hint.List{}
-		}
-	}
-	if len(s.asides) < hint.MaxItems {
-		s.asides = append(s.asides, aside{Range{n.Pos, n.End}, list})
-	}
-}
-
-// enter opens a list. If that is refused, the list reads as empty. Either way
-// leave must follow.
-func (s *scanner) enter(list hint.List) hint.Cursor {
-	if s.depth++; s.depth > hint.MaxNesting {
-		s.fail(hint.Errorf(list.Start, "lists are nested more than %d deep", hint.MaxNesting))
-		list = hint.List{}
-	}
-	return s.doc.Walk(list)
-}
-
-func (s *scanner) leave(c *hint.Cursor) {
-	s.depth--
-	s.fail(c.Err())
-}
-
-// step is Next, unless the block is full.
-func (s *scanner) step(c *hint.Cursor, n *hint.Node) bool {
-	if len(s.text) <= s.limit {
-		return c.Next(n)
-	}
-	if s.err == nil {
-		s.err = hint.Errorf(c.Pos(), "a paragraph has more than %d bytes of text", s.limit)
-	}
-	return false
+	return out
 }

@@ -1,7 +1,6 @@
 package text
 
 import (
-	"bytes"
 	"context"
 	"maps"
 	"strings"
@@ -26,7 +25,7 @@ const (
 // start with a tab for each top-level node between the place and the text, so
 // that a place at a picture is found again too.
 func (t *Text) WordsAt(at hint.Place) string {
-	s := t.scanAround(at.Top)
+	s := scanAround(t, at.Top)
 	defer s.release()
 	i := s.seek(at.At)
 	if i < 0 {
@@ -37,7 +36,8 @@ func (t *Text) WordsAt(at hint.Place) string {
 		words = append(words, '\t')
 	}
 	for length := len(words) + wordsLength; ; i = 0 {
-		words = append(words, s.text[i:s.runeStart(min(len(s.text), i+length-len(words)))]...)
+		i = s.skipSeparators(i)
+		words = append(words, flat(s.text[i:s.runeStart(min(len(s.text), i+length-len(words)))])...)
 		if len(words)+utf8.UTFMax >= length || !s.next(context.Background()) {
 			return string(words)
 		}
@@ -56,19 +56,20 @@ type candidate struct {
 // or if ctx is cancelled.
 func (t *Text) Find(ctx context.Context, words string, near hint.Pos) (hint.Place, bool) {
 	text := strings.TrimLeft(words, "\t")
-	pieces, allVotes := cutPieces([]byte(text[:min(len(text), wordsLength)]))
+	pieces, allVotes := cutPieces(text[:min(len(text), wordsLength)])
 	if len(pieces) == 0 {
 		return hint.Place{}, false
 	}
 	distance := func(c candidate) hint.Pos { return max(c.place.At, near) - min(c.place.At, near) }
-	s := t.scan(0)
+	s := scan(t, 0)
 	defer s.release()
 	var best candidate
 	var heads []candidate       // where the first piece occurs
 	open := map[int]candidate{} // by offset in the whole text
 	for offset := 0; s.next(ctx); offset += len(s.text) + 1 {
+		block := flat(s.text)
 		for _, p := range pieces {
-			for at := range p.occurrences(s.text) {
+			for at := range p.occurrences(block) {
 				c, known := open[offset+at-p.offset]
 				if !known {
 					c = candidate{place: s.place(s.characterAt(at - p.offset)), start: offset + at - p.offset}
@@ -112,23 +113,15 @@ func (t *Text) stepBack(place hint.Place, nodes int) hint.Place {
 	return place
 }
 
-// characterAt returns the start of the character nearest to index i.
-func (b *block) characterAt(i int) int {
-	if i = b.runeStart(max(0, i)); isSeparator(b.text[i]) {
-		return i + 1
-	}
-	return i
-}
-
 type piece struct {
-	text          []byte
+	text          string
 	offset, votes int
 }
 
 // cutPieces gives more votes to the first pieces, which say most about the place.
-func cutPieces(words []byte) (pieces []piece, allVotes int) {
+func cutPieces(words string) (pieces []piece, allVotes int) {
 	for offset := 0; offset < len(words); {
-		text, _, _ := bytes.Cut(words[offset:min(len(words), offset+pieceLength)], []byte{'\n'})
+		text, _, _ := strings.Cut(words[offset:min(len(words), offset+pieceLength)], "\n")
 		if len(text) > 0 {
 			votes := len(text) * (2*wordsLength - offset)
 			pieces, allVotes = append(pieces, piece{text, offset, votes}), allVotes+votes
@@ -140,11 +133,11 @@ func cutPieces(words []byte) (pieces []piece, allVotes int) {
 
 // occurrences yields where the piece starts in text. A piece that is
 // everywhere says nothing, so their number is bounded.
-func (p piece) occurrences(text []byte) func(yield func(int) bool) {
+func (p piece) occurrences(text string) func(yield func(int) bool) {
 	const most = 10_000
 	return func(yield func(int) bool) {
 		for from, count := 0, 0; count < most; from, count = from+1, count+1 {
-			i := bytes.Index(text[from:], p.text)
+			i := strings.Index(text[from:], p.text)
 			if from += i; i < 0 || !yield(from) {
 				return
 			}

@@ -42,19 +42,19 @@ func inWord(text []byte, i int) bool {
 	case '.', ',':
 		return unicode.IsDigit(before) && unicode.IsDigit(after)
 	}
-	return r == '_' || unicode.In(r, unicode.L, unicode.N, unicode.M)
+	return r == '_' || unicode.In(r, unicode.L, unicode.N, unicode.M) && !isScripted(r)
 }
 
 // Paragraph returns the first and the last node of the paragraph at a place.
 func (t *Text) Paragraph(at hint.Place) (first, last hint.Place, ok bool) {
 	return t.extend(at, func(text []byte, i int) (start, end int) {
-		rest, _, _ := bytes.Cut(text[i:], []byte{'\n'})
-		return bytes.LastIndexByte(text[:i], '\n') + 1, i + len(rest)
+		rest, _, _ := bytes.Cut(text[i:], []byte{paragraphEnd})
+		return bytes.LastIndexByte(text[:i], paragraphEnd) + 1, i + len(rest)
 	})
 }
 
 func (t *Text) extend(at hint.Place, bounds func(text []byte, i int) (start, end int)) (first, last hint.Place, ok bool) {
-	s := t.scanAround(at.Top)
+	s := scanAround(t, at.Top)
 	defer s.release()
 	i := s.seek(at.At)
 	if i < 0 || s.tops[0] > at.At {
@@ -64,45 +64,43 @@ func (t *Text) extend(at hint.Place, bounds func(text []byte, i int) (start, end
 	return s.place(start), s.place(end - 1), true
 }
 
-// seek reads up to the first character at or after pos and returns its index
-// in the current block, or -1 if there is none.
-func (s *scanner) seek(pos hint.Pos) int {
-	for s.next(context.Background()) {
-		if i := s.index(pos); i >= 0 {
-			return i
-		}
-	}
-	return -1
-}
-
 // Between returns the text from one place to another, in either order and both
 // included, with a newline between paragraphs. What is damaged is left out.
 func (t *Text) Between(first, last hint.Place) string {
 	if last.At < first.At {
 		first, last = last, first
 	}
-	s := t.scanAround(first.Top)
+	s := scanAround(t, first.Top)
 	defer s.release()
-	var text strings.Builder
+	var text []byte
 	for s.next(context.Background()) && s.tops[0] <= last.At {
 		for start, end := range s.paragraphs {
-			for start < end && s.pos[start] < first.At {
-				start++
+			if part := selected(&s.passage, start, end, first.At, last.At); len(part) > 0 {
+				text = append(append(text, paragraphEnd), part...)
 			}
-			for start < end && s.pos[end-1] > last.At {
-				end--
-			}
-			for start < end && end < len(s.text) && !utf8.RuneStart(s.text[end]) {
-				end++
-			}
-			if start == end {
-				continue
-			}
-			if text.Len() > 0 {
-				text.WriteByte('\n')
-			}
-			text.Write(bytes.TrimSpace(s.text[s.runeStart(start):end]))
 		}
 	}
-	return text.String()
+	lines := strings.TrimLeft(readable(text), "\n")
+	if !strings.Contains(lines, "\n") { // indentation matters only among lines
+		return strings.TrimSpace(lines)
+	}
+	return lines
+}
+
+// selected returns the part of a paragraph that the nodes from first to last draw.
+func selected(p *passage, start, end int, first, last hint.Pos) []byte {
+	outside := func(i int) bool { return p.pos[i] < first || p.pos[i] > last }
+	for start < end && outside(start) {
+		start++
+	}
+	for start < end && (outside(end-1) || isSeparator(p.text[end-1])) {
+		end--
+	}
+	if start == end {
+		return nil
+	}
+	for end < len(p.text) && !utf8.RuneStart(p.text[end]) {
+		end++
+	}
+	return p.text[p.runeStart(start):end]
 }

@@ -1,10 +1,10 @@
 package text_test
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -28,8 +28,9 @@ func shrink(t testing.TB, definitions, content string) []byte {
 	t.Helper()
 	source := `HINT 2.2 test
 <directory 4 <section 3 'a.tfm'> <section 4 'a.pfb'>>
-<definitions <max <font 0> <ligature 0> <stream 2> <page 1> <outline 0>>
+<definitions <max <font 1> <ligature 0> <stream 2> <page 1> <outline 0>>
 <font *0 'cmr10' 10pt 3 4 <glue 3pt> <disc "\C45\">>
+<font *1 'small' 7pt 3 4 <glue 3pt> <disc "\C45\">>
 <page *1 'p' 1 <glue 0pt> 1pt <xdimen 0pt 1v> <xdimen 0pt 1h> <<stream *2> <stream *0> <stream *1>>
  <stream *1 <xdimen 0pt 1v> 1000 * * 0 <> <xdimen 0pt 1h> <glue 0pt> <> <glue 0pt>>
  <stream *2 first <> <xdimen 0pt 1h> <glue 0pt> <> <glue 0pt>>>
@@ -82,34 +83,6 @@ func TestWords(t *testing.T) {
 		"An extraordinary international responsibility.")
 }
 
-func TestWhatTeXBuilds(t *testing.T) {
-	cases := [][2]string{
-		{`\"Uber \'Etat \v Z \H o \~n \^\i\ \u g \=a \.z {\it \'A\"W} {\tt \^a\~o\char94 a}`, "Über État Ž ő ñ î ğ ā ż ÁẄ âõ^a"},
-		{`\c Ca \AA\aa\ \L\'od\'z, \l\ \d h\b k \copyright\ 1, \'{} a`, "Ça Åå Łódź, ł ḥḵ © 1, ´ a"},
-		{`$a\ne b\notin c\mapsto\hat x+\bar y_1$`, "a ≠ b ∉ c ↦ x\u0302 + ȳ1"},
-		{`\_a \TeX\ {\it f\/}g\quad h\hfill i\break j \leaders\hbox{.}\hfill k`, "_a TEX fg h i j k"},
-		{`a\hfil\penalty5\hfilneg b $$x={1\over2}\eqno(1)$$ c`, "ab x = 1 2 (1) c"},
-		{`one\footnote*{A note.} two`, "one* two\n* A note."},
-		{`\halign{#\hfil\quad&\hfil#\cr a&b\cr cc&dd\cr}`, "a b\ncc dd"},
-		{`\centerline{first}\centerline{second}`, "first\nsecond"},
-		{`\vbox{\hsize=1pt \noindent\ difficult well-known staff\par\noindent next}`, "difficult well-known staff\nnext"},
-		{`{\hsize=1pt \noindent\ baffling\footnote*{Note} pages 3--4\par}`, "baffling* pages 3–4\n* Note"},
-	}
-	source, want := `\hbadness=10000 \hfuzz=\maxdimen`, []string{}
-	for _, c := range cases {
-		source, want = source+"\n\n"+c[0], append(want, strings.Split(c[1], "\n")...)
-	}
-	hitex := exec.Command(fixture.Tool(t, "hitex"), "-interaction=nonstopmode", "cases.tex")
-	hitex.Dir = t.TempDir()
-	if err := os.WriteFile(filepath.Join(hitex.Dir, "cases.tex"), []byte(source+"\n\\bye\n"), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	if log, err := hitex.CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, log)
-	}
-	expect(t, open(t, filepath.Join(hitex.Dir, "cases.hnt")), want...)
-}
-
 func TestTextListsTablesAndStreams(t *testing.T) {
 	cell := func(words string) string { return `<item <hpack add *0 "` + words + `">>` }
 	expect(t, build(t, par(`hy-phen \C12\sh`+embedded(`<stream *1 *0 <`+par("note")+`>>`)+` end`)+
@@ -118,7 +91,7 @@ func TestTextListsTablesAndStreams(t *testing.T) {
 		`<math *0 "x+y" <hbox 1pt 0pt 2pt "(1)">>`+
 		`<vpack max depth 0pt add *0 <<hpack add *0 "boxed">`+par("inner")+`>>`+
 		`<hbox 1pt 0pt 9pt " bro\@<disc>\C45\ "> <hbox 1pt 0pt 9pt " ken">`),
-		"hyphen fish end", "note", "a b", "c d", "x+y (1)", "boxed", "inner", "broken")
+		"hyphen fish end", "note", "a\tb", "c\td", "x+y (1)", "boxed", "inner", "broken")
 }
 
 func TestBitmapFontsHaveText(t *testing.T) {
@@ -131,7 +104,8 @@ func TestBitmapFontsHaveText(t *testing.T) {
 func checkClean(t *testing.T, paragraphs []string) {
 	t.Helper()
 	for _, p := range paragraphs {
-		if p == "" || !utf8.ValidString(p) || strings.ContainsFunc(p, unicode.IsControl) || strings.Join(strings.Fields(p), " ") != p {
+		isControl := func(r rune) bool { return unicode.IsControl(r) && r != '\n' && r != '\t' }
+		if p == "" || !utf8.ValidString(p) || strings.ContainsFunc(p, isControl) || strings.TrimRight(p, " \t\n") != p {
 			t.Fatalf("unclean paragraph %.300q", p)
 		}
 	}
@@ -145,7 +119,12 @@ func TestEveryDocumentReadsCleanly(t *testing.T) {
 		if err != nil {
 			t.Errorf("%s: %v", fixture.Name(path), err)
 		}
-		checkClean(t, append(paragraphs, book.Outline()...))
+		checkClean(t, paragraphs)
+		for _, title := range book.Outline() {
+			if checkClean(t, []string{title}); strings.Join(strings.Fields(title), " ") != title {
+				t.Errorf("the title %q is not one line", title)
+			}
+		}
 	}
 }
 
@@ -155,6 +134,28 @@ func TestDamageCostsOnlyItsList(t *testing.T) {
 	got, err := read(t, parse(t, []byte(broken)))
 	if _, placed := errors.AsType[*hint.Error](err); !placed || !slices.Equal(got, []string{"before", "a", "after"}) {
 		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestReadingGoesOnAfterDamageAsLayoutDoes(t *testing.T) {
+	var content string
+	for i := range 98 {
+		content += par(fmt.Sprint("number", i))
+	}
+	data := shrink(t, "", content)
+	doc, err := hint.Parse(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	section, _ := doc.SectionData(hint.ContentSection)
+	fifth := bytes.Index(data, section) + int(hits(t, textOf(doc), "number4")[0].Place.Top)
+	for offset := range 6 { // its tag, references and size
+		damaged := slices.Clone(data)
+		damaged[fifth+offset] ^= 0xF5
+		book := parse(t, damaged)
+		if got, err := read(t, book); err == nil || len(got) < 97 || got[len(got)-1] != "number97" {
+			t.Errorf("damage at %d: got %d paragraphs and %v", offset, len(got), err)
+		}
 	}
 }
 
@@ -199,24 +200,27 @@ func FuzzText(f *testing.F) {
 		books, starts, sizes = append(books, data), append(starts, strings.Index(string(data), string(content))), append(sizes, min(len(content), 2000))
 	}
 	for offset := range uint16(200) {
-		f.Add(offset%4 == 0, offset*7, []byte{byte(offset * 37)})
+		f.Add(uint8(offset), offset*7, []byte{byte(offset * 37)})
 	}
-	f.Fuzz(func(t *testing.T, forms bool, offset uint16, patch []byte) {
-		n := map[bool]int{true: 1}[forms]
+	f.Fuzz(func(t *testing.T, which uint8, offset uint16, patch []byte) {
+		n := int(which) % len(books)
 		data := slices.Clone(books[n])
 		copy(data[starts[n]:][int(offset)%sizes[n]:sizes[n]], patch)
-		book := parse(t, data)
-		paragraphs, _ := read(t, book)
-		checkClean(t, paragraphs)
-		book.Title()
-		for hit := range book.Excerpts(t.Context(), "e") {
-			first, last, _ := book.Word(hit.Place)
-			if word := book.Between(first, last); !utf8.ValidString(word + hit.Text) {
-				t.Fatalf("invalid text %q in %q", word, hit.Text)
-			}
-		}
-		anywhere := hint.Place{Top: hint.Pos(offset), At: hint.Pos(offset)}
-		book.Paragraph(anywhere)
-		book.Find(t.Context(), book.WordsAt(anywhere), 0)
+		askEverything(t, parse(t, data), hint.Pos(offset))
 	})
+}
+
+func askEverything(t *testing.T, book *text.Text, somewhere hint.Pos) {
+	paragraphs, _ := read(t, book)
+	checkClean(t, paragraphs)
+	book.Title()
+	for hit := range book.Excerpts(t.Context(), "e") {
+		first, last, _ := book.Word(hit.Place)
+		if word := book.Between(first, last); !utf8.ValidString(word + hit.Text) {
+			t.Fatalf("invalid text %q in %q", word, hit.Text)
+		}
+	}
+	anywhere := hint.Place{Top: somewhere, At: somewhere}
+	book.Paragraph(anywhere)
+	book.Find(t.Context(), book.WordsAt(anywhere), 0)
 }

@@ -15,12 +15,13 @@ const longestLine = 1000
 // Line returns a horizontal list, such as an image's description, as one line
 // of at most about a thousand bytes.
 func (t *Text) Line(list hint.List) string {
-	s := t.scan(0)
+	s := scan(t, 0)
 	defer s.release()
-	s.limit = longestLine
-	s.horizontal(list)
-	line := s.text[:s.runeStart(min(len(s.text), longestLine))]
-	return strings.Join(strings.Fields(string(line)), " ")
+	s.walk.limit = longestLine
+	words := newRow(&s.walk, prose)
+	words.read(list)
+	joinSpacedLetters(&s.passage)
+	return oneLine(s.text[:s.runeStart(min(len(s.text), longestLine))])
 }
 
 // Outline returns the titles of the document's outline entries, in their order.
@@ -74,17 +75,18 @@ type sizedLine struct {
 // opening returns the first paragraphs that have letters.
 func (t *Text) opening() (lines []sizedLine) {
 	const enough = 12
-	s := t.scan(0)
+	s := scan(t, 0)
 	defer s.release()
-	s.limit, s.sizes = 2*longestLine, map[hint.Pos]hint.Scaled{}
+	sizeAt := map[hint.Pos]hint.Scaled{}
+	s.walk.limit, s.walk.out.sizes = 2*longestLine, sizeAt
 	for blocks := 0; blocks < 2*enough && len(lines) < enough && s.next(context.Background()); blocks++ {
 		for start, end := range s.paragraphs {
 			var sizes []hint.Scaled
 			for _, pos := range s.pos[start:end] {
-				sizes = append(sizes, s.sizes[pos])
+				sizes = append(sizes, sizeAt[pos])
 			}
 			slices.Sort(sizes)
-			if text := string(s.text[start:end]); strings.ContainsFunc(text, unicode.IsLetter) {
+			if text := oneLine(s.text[start:end]); strings.ContainsFunc(text, unicode.IsLetter) {
 				lines = append(lines, sizedLine{text, sizes[len(sizes)/2]})
 			}
 		}
