@@ -55,6 +55,10 @@ const (
 	// MaxPicturePixels bounds a decoded picture.
 	MaxPicturePixels = 40_000_000
 
+	// MaxPictureSide bounds a picture's width and height. It is JPEG's own
+	// limit, and keeps the rows that scaling holds small.
+	MaxPictureSide = 1<<16 - 1
+
 	// MaxGlyphPixels bounds a glyph's bitmap, stored or drawn.
 	MaxGlyphPixels = fault.MaxGlyphPixels
 

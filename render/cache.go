@@ -94,6 +94,7 @@ func (c *Cache) mask(key MaskKey) (mask *image.Alpha, work int) {
 	if err != nil {
 		c.report(subject{hint.KindFont, int(key.font)}, fmt.Errorf("glyph %d of font %d is left out: %w", key.code.Code(), key.font, err))
 	}
+	mask = raster.Cut(mask, key.cuts)
 	c.masks.Put(key, mask, len(mask.Pix))
 	const overhead = 2000
 	return mask, work + overhead

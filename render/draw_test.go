@@ -2,6 +2,7 @@ package render
 
 import (
 	"bytes"
+	"encoding/hex"
 	"errors"
 	"image"
 	"image/color"
@@ -54,10 +55,10 @@ func TestMasksKeepInkAndPlaceAtEveryScale(t *testing.T) {
 		var fonts sync.WaitGroup
 		for number := range uint8(len(doc.Defs.Fonts)) {
 			fonts.Go(func() {
-				wantInk, wantX, wantY := weigh(cache.Mask(MaskKey{'o', 60, number, 0}), 60)
+				wantInk, wantX, wantY := weigh(cache.Mask(MaskKey{code: 'o', scale: 60, font: number, phase: 0}), 60)
 				for _, scale := range []float64{1, 1.33, 3, 8.3, 20} {
 					for phase := range uint8(phases) {
-						ink, x, y := weigh(cache.Mask(MaskKey{'o', float32(scale), number, phase}), scale)
+						ink, x, y := weigh(cache.Mask(MaskKey{code: 'o', scale: float32(scale), font: number, phase: phase}), scale)
 						x -= float64(phase) / phases / scale
 						if !(math.Abs(ink/wantInk-1) < 0.02 && math.Hypot(x-wantX, y-wantY)*scale < 0.12) {
 							t.Errorf("%s font %d at %v: ink %.2f at %.2f %.2f, want %.2f at %.2f %.2f", name, number, scale, ink, x, y, wantInk, wantX, wantY)
@@ -88,11 +89,11 @@ func TestPaintingOrderAndColours(t *testing.T) {
 func TestBadFontsAndLimits(t *testing.T) {
 	cache := cacheOf(fixture.Open(t, fixture.Path("words.hnt")))
 	for _, code := range []font.Glyph{'a', 'b'} {
-		if ink, _, _ := weigh(cache.Mask(MaskKey{code, 2, 200, 0}), 2); ink < 1 {
+		if ink, _, _ := weigh(cache.Mask(MaskKey{code: code, scale: 2, font: 200, phase: 0}), 2); ink < 1 {
 			t.Error("an undefined font has no placeholder")
 		}
 	}
-	if mask := cache.Mask(MaskKey{'M', 5000, 0, 0}); !mask.Rect.Empty() {
+	if mask := cache.Mask(MaskKey{code: 'M', scale: 5000, font: 0, phase: 0}); !mask.Rect.Empty() {
 		t.Errorf("a huge glyph has %v pixels", mask.Rect)
 	}
 	if problems := cache.Problems(); len(problems) != 2 {
@@ -149,8 +150,10 @@ func halfInked(picture draw.Image, ink color.Color) image.Image {
 	return picture
 }
 
-func near(a, b color.RGBA) bool {
-	off := func(x, y uint8) bool { return max(x, y)-min(x, y) > 3 }
+func near(a, b color.RGBA) bool { return within(3, a, b) }
+
+func within(tolerance uint8, a, b color.RGBA) bool {
+	off := func(x, y uint8) bool { return max(x, y)-min(x, y) > tolerance }
 	return !off(a.R, b.R) && !off(a.G, b.G) && !off(a.B, b.B)
 }
 
@@ -230,6 +233,25 @@ func TestBadPicturesShowTheirDescription(t *testing.T) {
 		problems := cache.Problems()
 		if len(problems) != 1 || !strings.Contains(problems[0].Error(), want) || CheckPicture(cache.doc, 3) == nil {
 			t.Errorf("got %v, want one problem with %q", problems, want)
+		}
+	}
+}
+
+// The right value is a grid of colours, with a slash between its rows.
+func TestPicturesThatWereRefused(t *testing.T) {
+	for _, c := range fixture.FaultCases(t, "picture") {
+		doc := fixture.Open(t, c.Book)
+		list, _ := flattened(t, doc, pagebuild.Options{})
+		page, area, rows := drawn(t, cacheOf(doc), list, 1), list.Images[0].Pixels(1), strings.Split(c.Right, "/")
+		for j, row := range rows {
+			colours := strings.Fields(row)
+			for i, colour := range colours {
+				want, _ := hex.DecodeString(colour)
+				got := page.RGBAAt(area.Min.X+area.Dx()*(2*i+1)/(2*len(colours)), area.Min.Y+area.Dy()*(2*j+1)/(2*len(rows)))
+				if !within(8, got, color.RGBA{want[0], want[1], want[2], 0xFF}) { // one file has five bits a channel
+					t.Errorf("%s: row %d, column %d is %v, want %s", c.Name, j+1, i+1, got, colour)
+				}
+			}
 		}
 	}
 }

@@ -9,7 +9,8 @@ import (
 	"github.com/hintread/hintread/pagebuild"
 )
 
-// Flatten returns what a page draws, in the colours of day or of night.
+// Flatten returns what a page draws, in the colours of day or of night. In a
+// tolerant layout, a page that is past a limit draws only a placeholder.
 func Flatten(layout *pagebuild.Layout, page pagebuild.Page, dark bool) (*List, error) {
 	composed, err := layout.Compose(page)
 	if err != nil {
@@ -17,7 +18,7 @@ func Flatten(layout *pagebuild.Layout, page pagebuild.Page, dark bool) (*List, e
 	}
 	size, doc := layout.Size(), layout.Book().Doc
 	f := flattener{
-		page: composed, doc: doc, copies: hint.MaxLeaderCopies,
+		page: composed, doc: doc, walker: doc.Walker(), copies: hint.MaxLeaderCopies,
 		list:  &List{Width: size.Width, Height: size.Height, Dark: dark, Glyphs: make([]Glyph, 0, expectedGlyphs(size))},
 		right: box.Sum(size.Width), bottom: box.Sum(size.Height),
 	}
@@ -26,12 +27,25 @@ func Flatten(layout *pagebuild.Layout, page pagebuild.Page, dark bool) (*List, e
 	if err := composed.Tolerate(f.err); err != nil {
 		return nil, err
 	}
+	if f.err != nil {
+		return placeholderPage(f.list, page), nil
+	}
+	markOpenEnds(f.list.Rules)
 	f.list.Backgrounds = slices.DeleteFunc(f.list.Backgrounds, func(b Fill) bool { return b.Width <= 0 || b.Height <= 0 })
 	if dark {
 		f.keepLabelsByDay()
 	}
 	f.list.Bounds = rect(f.left, f.top, f.right-f.left, f.bottom-f.top)
 	return f.list, nil
+}
+
+// placeholderPage stands in for a page whose list could not be finished.
+func placeholderPage(unfinished *List, page pagebuild.Page) *List {
+	width, height := unfinished.Width, unfinished.Height
+	return &List{
+		Width: width, Height: height, Dark: unfinished.Dark, Paper: unfinished.Paper, Bounds: Rect{Width: width, Height: height},
+		Images: []Image{{Rect: Rect{width / 10, height / 10, width - width/5, height - height/5}, Section: damagedText, Place: page.Anchor()}},
+	}
 }
 
 // expectedGlyphs guesses from the page's area, to spare the list most of its growing.
@@ -47,7 +61,8 @@ type flattener struct {
 	list *List
 	err  error
 
-	depth  int
+	walker hint.Walker
+	pieces pieces
 	copies int // that leaders may still make
 
 	left, top, right, bottom box.Sum // of the page and all that is drawn
@@ -97,15 +112,15 @@ func (f *flattener) open(it *box.Item) box.Contents {
 
 // box draws a box with its reference point at x, y.
 func (f *flattener) box(it *box.Item, x, y box.Sum, in inherited) {
-	if f.depth++; f.depth > hint.MaxNesting && f.err == nil {
-		f.err = hint.Limitf(it.Pos, "nodes are nested more than %d deep", hint.MaxNesting)
+	if err := f.walker.Descend(it.Pos); f.err == nil {
+		f.err = err
 	}
 	switch {
 	case it.Pos == hint.NoPos:
 		in.copied = true
 	case it.End() > 0 && it.Pos.InContent():
 		in.pos = it.Pos
-	case f.depth == 1:
+	case f.walker.Depth() == 1:
 		in.pos = hint.NoPos
 	}
 	contents := f.open(it)
@@ -114,7 +129,7 @@ func (f *flattener) box(it *box.Item, x, y box.Sum, in inherited) {
 	} else {
 		f.vlist(it, &contents, x, y-box.Sum(it.Height), in)
 	}
-	f.depth--
+	f.walker.Leave()
 }
 
 // A glueRun sizes the glue of one list.
@@ -236,7 +251,13 @@ func (f *flattener) word(word *box.Item, x, y box.Sum, in inherited) {
 
 func (f *flattener) glyph(it *box.Item, x, y box.Sum, set hint.ColourNumber, place hint.Place) {
 	f.cover(x, y-box.Sum(it.Height), box.Sum(it.Width), box.Sum(it.Height)+box.Sum(it.Depth))
-	f.list.Glyphs = append(f.list.Glyphs, Glyph{x.Scaled(), y.Scaled(), font.Glyph(it.Code()), it.Font, set, f.colours(set).Foreground, place})
+	f.list.Glyphs = append(f.list.Glyphs, Glyph{
+		X: x.Scaled(), Y: y.Scaled(), Code: font.Glyph(it.Code()), Font: it.Font,
+		Set: set, Colour: f.colours(set).Foreground, Place: place,
+	})
+	if it.Depth > it.Height {
+		f.pieces.add(f.list.Glyphs, it.Height, it.Depth)
+	}
 }
 
 func (f *flattener) hrule(it, outer *box.Item, x, y, width box.Sum, in inherited) {
@@ -246,7 +267,7 @@ func (f *flattener) hrule(it, outer *box.Item, x, y, width box.Sum, in inherited
 
 func (f *flattener) rule(it *box.Item, x, y, width, height box.Sum, in inherited) {
 	if width > 0 && height > 0 {
-		f.list.Rules = append(f.list.Rules, Fill{f.cover(x, y, width, height), in.colour, f.colours(in.colour).Foreground, f.placeOf(it, in)})
+		f.list.Rules = append(f.list.Rules, Fill{Rect: f.cover(x, y, width, height), Set: in.colour, Colour: f.colours(in.colour).Foreground, Place: f.placeOf(it, in)})
 	}
 }
 

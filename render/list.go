@@ -33,6 +33,8 @@ type Glyph struct {
 	Set    hint.ColourNumber
 	Colour hint.Colour
 	Place  hint.Place // At is hint.NoPos for what a template draws
+
+	joints joints
 }
 
 // A Fill is a rule or a background.
@@ -41,6 +43,8 @@ type Fill struct {
 	Set    hint.ColourNumber
 	Colour hint.Colour
 	Place  hint.Place
+
+	open openEnds
 }
 
 // An Image is a picture scaled to a rectangle.

@@ -147,7 +147,7 @@ func decodePicture(doc *hint.Document, section hint.SectionNumber) (image.Image,
 
 func (c *Cache) describe(im Image) string {
 	if im.Section == damagedText {
-		return "This part of the book is damaged."
+		return "This part of the book is damaged, or too complex to show."
 	}
 	return cmp.Or(c.text().Line(im.Description), "This picture cannot be shown.")
 }

@@ -4,19 +4,17 @@ package picture
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"image"
-	"image/jpeg"
+	standardJPEG "image/jpeg"
 	"image/png"
 
-	"golang.org/x/image/bmp"
-
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/render/internal/picture/bmp"
+	"github.com/hintread/hintread/render/internal/picture/jpeg"
 )
-
-// longestSide is JPEG's own limit. It keeps the rows that scaling holds small.
-const longestSide = 1<<16 - 1
 
 // Decode reads a PNG, JPEG or BMP file. The result is not empty.
 func Decode(data []byte) (decoded image.Image, err error) {
@@ -25,51 +23,82 @@ func Decode(data []byte) (decoded image.Image, err error) {
 			decoded, err = nil, fmt.Errorf("malformed data (%v)", cause)
 		}
 	}()
-	measure, decode, passes := png.DecodeConfig, png.Decode, 1
+	if bytes.HasPrefix(data, []byte("BM")) {
+		return decodeBMP(data)
+	}
+	return decodeCompressed(data)
+}
+
+func decodeCompressed(data []byte) (image.Image, error) {
 	switch {
 	case bytes.HasPrefix(data, []byte("\x89PNG")):
-	case bytes.HasPrefix(data, []byte("BM")):
-		measure, decode = bmp.DecodeConfig, bmp.Decode
+		return decodePNG(data)
 	case bytes.HasPrefix(data, []byte("\xFF\xD8")):
-		// Each scan visits every block, however few bytes it has.
-		measure, decode, passes = jpeg.DecodeConfig, jpeg.Decode, bytes.Count(data, []byte("\xFF\xDA"))
-	default:
-		return nil, errors.New("not a PNG, JPEG or BMP file")
+		return decodeJPEG(data)
 	}
-	config, err := measure(bytes.NewReader(data))
+	return nil, errors.New("not a PNG, JPEG or BMP file")
+}
+
+func decodeBMP(data []byte) (image.Image, error) {
+	file, err := bmp.Parse(data)
 	if err != nil {
 		return nil, err
 	}
-	const usualPasses = 16
-	pixels := int64(config.Width) * int64(config.Height)
-	switch {
-	case config.Width <= 0 || config.Height <= 0:
-		return nil, errors.New("it has no pixels")
-	case pixels > hint.MaxPicturePixels || max(config.Width, config.Height) > longestSide:
-		return nil, fmt.Errorf("%dx%d pixels exceed the limit of %d in all or %d on a side",
-			config.Width, config.Height, hint.MaxPicturePixels, longestSide)
-	case pixels*int64(passes) > usualPasses*hint.MaxPicturePixels:
-		return nil, fmt.Errorf("%d scans are too many for its size", passes)
+	if inner := file.Wrapped(); inner != nil {
+		return decodeCompressed(inner)
 	}
-	return decode(bytes.NewReader(data))
+	if err := checkSize(int64(file.Size().X), int64(file.Size().Y)); err != nil {
+		return nil, err
+	}
+	return bmp.Decode(file)
 }
 
-// DarkOnClear reports whether a picture would lose lines on dark paper: whether
-// much of the ink through or beside which the paper shows is dark.
-func DarkOnClear(picture *image.RGBA) bool {
-	const faint, solid = 0x20, 0xF0
-	pix, exposed, dark := picture.Pix, 0, 0
-	isClear := func(i int) bool { return i >= 0 && i < len(pix) && pix[i+3] < faint }
-	for i := 0; i < len(pix); i += 4 {
-		alpha := int(pix[i+3])
-		if alpha < faint || alpha >= solid && !(isClear(i-4) || isClear(i+4) || isClear(i-picture.Stride) || isClear(i+picture.Stride)) {
-			continue
-		}
-		exposed++
-		// The channels are premultiplied, so this is a luma below 40%.
-		if 3*int(pix[i])+6*int(pix[i+1])+int(pix[i+2]) < 4*alpha {
-			dark++
+func decodePNG(data []byte) (image.Image, error) {
+	const name, width, height = 12, 16, 20 // in the first chunk
+	if len(data) < height+4 || string(data[name:width]) != "IHDR" {
+		return nil, errors.New("the PNG file has no header")
+	}
+	if err := checkSize(int64(binary.BigEndian.Uint32(data[width:])), int64(binary.BigEndian.Uint32(data[height:]))); err != nil {
+		return nil, err
+	}
+	if decoded, err := png.Decode(bytes.NewReader(data)); err == nil {
+		return decoded, nil
+	}
+	repaired, err := essentialPNG(data)
+	if err != nil {
+		return nil, err
+	}
+	return png.Decode(bytes.NewReader(repaired))
+}
+
+func decodeJPEG(data []byte) (image.Image, error) {
+	size, err := jpeg.Size(data)
+	if err == nil {
+		err = checkSize(int64(size.X), int64(size.Y))
+	}
+	if err != nil {
+		return nil, err
+	}
+	// Each scan visits every block, however few bytes it has.
+	const usualScans = 16
+	if scans := bytes.Count(data, []byte("\xFF\xDA")); int64(size.X*size.Y)*int64(scans) > usualScans*hint.MaxPicturePixels {
+		return nil, fmt.Errorf("%d scans are too many for its size", scans)
+	}
+	// In a damaged file the two decoders may find different frames, and only one has been measured.
+	if config, err := standardJPEG.DecodeConfig(bytes.NewReader(data)); err == nil && image.Pt(config.Width, config.Height) == size {
+		if decoded, err := standardJPEG.Decode(bytes.NewReader(data)); err == nil {
+			return decoded, nil
 		}
 	}
-	return 10*dark > exposed
+	return jpeg.Decode(data)
+}
+
+func checkSize(width, height int64) error {
+	switch {
+	case width <= 0 || height <= 0:
+		return errors.New("it has no pixels")
+	case max(width, height) > hint.MaxPictureSide || width*height > hint.MaxPicturePixels:
+		return fmt.Errorf("%dx%d pixels exceed the limit of %d in all or %d on a side", width, height, hint.MaxPicturePixels, hint.MaxPictureSide)
+	}
+	return nil
 }
