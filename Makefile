@@ -14,7 +14,7 @@ SHARED ?= ../shared
 
 CONCURRENT = ./hint/... ./pagebuild/... ./render/... ./viewer/... ./cmd/hnt/internal/...
 
-.PHONY: all hintread hnt run test lint unit race cross package layout engine papers survey bench guide install uninstall deb clean
+.PHONY: all hintread hnt run test lint unit race cross package layout faults engine papers survey bench guide install uninstall deb clean
 .NOTPARALLEL:
 
 all: hintread hnt
@@ -33,7 +33,7 @@ run: export BOOK := $(value FILE)
 packages-%:
 	@sh .ci/packages $*
 
-test: lint all cross package layout race unit
+test: lint all cross package layout faults race unit
 
 lint: packages-test
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .) && test -z "$$unformatted" || \
@@ -60,6 +60,10 @@ package: packages-test
 layout: packages-test hnt
 	@if [ -f $(SHARED)/tools/compare-layout ]; then python3 $(SHARED)/tools/compare-layout build/hnt; \
 	else echo "no corpus in $(SHARED): the comparison with its recorded pages is left out"; test -z "$$CI"; fi
+
+faults: packages-test hnt
+	@if [ -f $(SHARED)/tools/check-faults ]; then python3 $(SHARED)/tools/check-faults build/hnt $(SHARED)/faults; \
+	else echo "no $(SHARED): check-faults is left out"; test -z "$$CI"; fi
 
 engine papers: %: hnt
 	@if [ -f $(SHARED)/tools/compare-$@ ]; then sh .ci/packages papers && python3 $(SHARED)/tools/compare-$@ build/hnt; \

@@ -29,7 +29,7 @@ Exit status: 0 done, 1 bad file or nothing found, 2 wrong usage.`,
 	root.AddCommand(
 		info(), pages(), layout(), render(),
 		onFile("outline FILE", "List the table of contents: depth, a tab, the title", (*command.Job).Outline),
-		onFile("text FILE", "Print the text in UTF-8, one paragraph a line", (*command.Job).Text),
+		onFile("text FILE", "Print the text in UTF-8, each paragraph from a new line", (*command.Job).Text),
 		search(), check(), stretch(), shrink(),
 	)
 	root.AddCommand(compile(), bareTeX())

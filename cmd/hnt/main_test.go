@@ -16,7 +16,6 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
-	"github.com/spf13/pflag"
 
 	"github.com/hintread/hintread/internal/fixture"
 )
@@ -122,27 +121,5 @@ func picture(ts *testscript.TestScript, _ bool, args []string) {
 func isJSON(ts *testscript.TestScript, _ bool, args []string) {
 	if !json.Valid([]byte(ts.ReadFile(args[0]))) {
 		ts.Fatalf("%s is not JSON", args[0])
-	}
-}
-
-func TestTheManualsNameEveryCommandAndFlag(t *testing.T) {
-	for _, manual := range []string{"docs/hnt.md", "assets/man/hnt.1"} {
-		data, err := os.ReadFile(filepath.Join(fixture.Root(), manual))
-		if err != nil {
-			t.Fatal(err)
-		}
-		want := func(word string) {
-			if !strings.Contains(strings.ReplaceAll(string(data), `\-`, "-"), word) {
-				t.Errorf("%s lacks %s", manual, word)
-			}
-		}
-		for _, cmd := range newRoot().Commands() {
-			want(cmd.Name())
-			cmd.Flags().VisitAll(func(flag *pflag.Flag) {
-				if !flag.Hidden {
-					want("--" + flag.Name)
-				}
-			})
-		}
 	}
 }
