@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/hintread/hintread/internal/font/tfm"
 	"github.com/hintread/hintread/tex/internal/dvi"
@@ -141,7 +142,7 @@ func (fs *fonts) readWidths(f *font, data []byte) (header tfm.Table, err error) 
 	if n.Widths == 0 || n.Widths > 256 || len(data) <= charsAt-4 {
 		return nil, damaged
 	}
-	data = append(data, bytes.Repeat([]byte{0xFF}, 4*(2+chars+n.Widths))...) // what C reads after the end
+	data = slices.Concat(data, bytes.Repeat([]byte{0xFF}, 4*(2+chars+n.Widths))) // what C reads after the end
 	header, infos, widths := tfm.Table(data[tfm.PreambleSize:]), tfm.Table(data[charsAt:]), tfm.Table(data[charsAt+4*chars:])
 	for i := range n.Widths {
 		if !widths.Fix(i).InRange() {
