@@ -59,7 +59,7 @@ func (b *bench) paperRows() error {
 			b.table.add("its peak memory", ours.peakMB, 300, "MB", "")
 		}
 	}
-	return nil
+	return b.toolRows(filepath.Join(folder, "cphb"))
 }
 
 // firstCompile removes the source's book and auxiliary files from the cache before each run.

@@ -45,6 +45,7 @@ type program struct {
 	steps       tfm.Table
 	leastLength int // what its labels and skips need
 	kerns       []tfm.FixWord
+	kernIndexes map[tfm.FixWord]int
 	boundary    int
 	leftStart   int // -1 if the start of a word has no instructions
 }
@@ -57,7 +58,7 @@ func newFont() *font {
 	const unspecified = "\x0BUNSPECIFIED"
 	f := &font{
 		header: make([]byte, 4*pl.NamedHeaderWords), designSize: 10 * one, designUnits: one,
-		program: program{boundary: tfm.NoBoundary, leftStart: -1},
+		program: program{kernIndexes: map[tfm.FixWord]int{}, boundary: tfm.NoBoundary, leftStart: -1},
 	}
 	copy(f.header[pl.SchemeAt:], unspecified)
 	copy(f.header[pl.FamilyAt:], unspecified)

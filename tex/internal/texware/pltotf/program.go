@@ -1,8 +1,6 @@
 package pltotf
 
 import (
-	"slices"
-
 	"github.com/hintread/hintread/internal/font/tfm"
 )
 
@@ -73,10 +71,11 @@ func (p *programParser) instruction(found property) {
 }
 
 func (p *programParser) kernIndex(kern tfm.FixWord) int {
-	if i := slices.Index(p.kerns, kern); i >= 0 {
+	if i, known := p.kernIndexes[kern]; known {
 		return i
 	}
 	if len(p.kerns) < mostKerns {
+		p.kernIndexes[kern] = len(p.kerns)
 		p.kerns = append(p.kerns, kern)
 	} else {
 		p.fail("Sorry, too many different kerns for me to handle")
