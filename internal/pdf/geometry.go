@@ -51,6 +51,9 @@ func Between(x0, y0, x1, y1 float64) Rect {
 func (r Rect) Width() float64  { return r.Max.X - r.Min.X }
 func (r Rect) Height() float64 { return r.Max.Y - r.Min.Y }
 
+// Area is 0 for an empty rectangle.
+func (r Rect) Area() float64 { return max(r.Width(), 0) * max(r.Height(), 0) }
+
 // Empty reports whether the rectangle has no area.
 func (r Rect) Empty() bool { return !(r.Width() > 0 && r.Height() > 0) }
 

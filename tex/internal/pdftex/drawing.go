@@ -26,7 +26,13 @@ func installDrawing(b *backend) {
 	})
 	b.whatsit("pdfsave", func(command.Command) node.Node { return &pdfnode.Save{} })
 	b.whatsit("pdfrestore", func(command.Command) node.Node { return &pdfnode.Restore{} })
-	b.whatsit("pdfsetmatrix", func(c command.Command) node.Node { return &pdfnode.SetMatrix{Text: b.text(c)} })
+	b.whatsit("pdfsetmatrix", func(c command.Command) node.Node {
+		matrix := &pdfnode.SetMatrix{Text: b.text(c)}
+		if numbers := strings.Fields(matrix.Text.String); len(numbers) == 4 && strings.Trim(numbers[1], "-.0") != "" {
+			b.drawing() // it rotates
+		}
+		return matrix
+	})
 	b.command("pdfcolorstack", d.changeColour)
 	b.Expansion("pdfcolorstackinit", d.newStack)
 }

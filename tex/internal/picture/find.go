@@ -1,6 +1,8 @@
 package picture
 
 import (
+	"slices"
+
 	"github.com/hintread/hintread/internal/pdf"
 	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/node"
@@ -16,11 +18,13 @@ type summary struct {
 	acts          bool // it has operators outside the balanced boxes within it
 	draws         bool // somewhere within, it paints, clips or transforms
 	visible       bool
+	lines         bool // somewhere within, it has lines of a paragraph
 }
 
 func (s *summary) add(next summary) {
 	s.lowest, s.depth = min(s.lowest, s.depth+next.lowest), s.depth+next.depth
 	s.acts, s.draws, s.visible = s.acts || next.acts, s.draws || next.draws, s.visible || next.visible
+	s.lines = s.lines || next.lines
 }
 
 func (s summary) balanced() bool  { return s.depth == 0 && s.lowest == 0 }
@@ -38,7 +42,7 @@ func (f finder) summarize(n node.Node) summary {
 		return summary{visible: n.Fill != nil}
 	case *node.Box:
 		s := f.contents(n)
-		s.acts = s.acts && !s.balanced()
+		s.acts, s.lines = s.acts && !s.balanced(), s.lines || isLine(n)
 		return s
 	case *pdfnode.Save:
 		return summary{depth: 1, acts: true}
@@ -65,6 +69,14 @@ func (f finder) contents(box *node.Box) summary {
 	return s
 }
 
+func isLine(box *node.Box) bool {
+	switch box.Origin.Role.(type) {
+	case *node.Line, *node.Display:
+		return true
+	}
+	return false
+}
+
 func summarizeOperators(text string) (s summary) {
 	for operator := range pdf.Operations([]byte(text)) {
 		switch operator {
@@ -85,10 +97,14 @@ func summarizeOperators(text string) (s summary) {
 
 // IsDrawing reports whether a box is to be flattened. Ask from the outside in: macros scale or
 // rotate within a box of no width, and give the true size to one around it, which is the drawing.
+// So is a canvas, with all that is put on it.
 func (f finder) IsDrawing(box *node.Box) bool {
 	for {
 		if s := f.contents(box); s.isDrawing() || !s.draws || box.Origin.Role != nil {
 			return s.isDrawing()
+		}
+		if f.isCanvas(box) {
+			return true
 		}
 		inner := f.onlyBox(box)
 		if inner == nil || inner.Width > 0 && inner.Width != box.Width || box.Vertical && inner.Origin.Role != nil {
@@ -96,6 +112,13 @@ func (f finder) IsDrawing(box *node.Box) bool {
 		}
 		box = inner
 	}
+}
+
+// isCanvas reports whether all that there is to see in a box has been put at some place without
+// taking room, as in LaTeX's picture environment.
+func (f finder) isCanvas(box *node.Box) bool {
+	return !box.Vertical && box.Width > 0 && box.Height+box.Depth > 0 && f.contents(box).balanced() &&
+		!slices.ContainsFunc(box.List, func(n node.Node) bool { return f.summarize(n).visible && node.Width(n) != 0 })
 }
 
 // onlyBox returns the box that holds all that there is to see in another, or nil.

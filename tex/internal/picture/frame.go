@@ -36,28 +36,20 @@ type passage struct {
 // a label of a few lines.
 func isPassage(box *node.Box, drawingWidth float64) bool {
 	const leastWidth, leastPart = 100, 0.35
-	return box.Vertical && toPDF(box.Width) > max(leastWidth, leastPart*drawingWidth) && holdsLines(box)
+	return box.Vertical && toPDF(box.Width) > max(leastWidth, leastPart*drawingWidth) && box.Nodes < maxSteps && holdsLines(box)
 }
 
-// holdsLines looks into the vertical boxes within too, but not far.
 func holdsLines(box *node.Box) bool {
 	return slices.ContainsFunc(box.List, func(n node.Node) bool {
 		inner, isBox := n.(*node.Box)
-		if !isBox {
-			return false
-		}
-		switch inner.Origin.Role.(type) {
-		case *node.Line, *node.Display:
-			return true
-		}
-		return inner.Vertical && inner.Nodes < 1<<16 && holdsLines(inner)
+		return isBox && (isLine(inner) || inner.Vertical && holdsLines(inner))
 	})
 }
 
 // Frame returns the parts of a drawing that is a frame, or nil.
 func (p *Painter) Frame(box *node.Box, colours pdfnode.Colours) *Frame {
 	const leastWidth = 150
-	if toPDF(box.Width) < leastWidth {
+	if toPDF(box.Width) < leastWidth || !p.contents(box).lines {
 		return nil
 	}
 	s := p.trace(box, colours)
@@ -88,17 +80,20 @@ func (s *scene) isFrame() bool {
 			}
 		}
 	}
-	return span.Width() > leastSpan*s.box.Width() && outside <= mostOutside && len(s.blots) > 0 && !s.hasArrows()
+	return span.Width() > leastSpan*s.box.Width() && outside <= mostOutside && len(s.blots) > 0 && !s.isChart()
 }
 
-// hasArrows tells a chart from a frame, by the small filled shapes between its passages.
-func (s *scene) hasArrows() bool {
-	const small = 12
-	return len(s.passages) > 1 && slices.ContainsFunc(s.blots, func(b blot) bool {
-		middle := s.box.Grown(-2 * small)
-		return max(b.bounds.Width(), b.bounds.Height()) < small && middle.Holds(b.bounds) &&
-			!slices.ContainsFunc(s.passages, func(text *passage) bool { return text.bounds.Holds(b.bounds) })
-	})
+// isChart reports whether some passages stand apart, with no shape around both.
+func (s *scene) isChart() bool {
+	const near = 6
+	for i := 1; i < len(s.passages); i++ {
+		one, other := s.passages[i-1].bounds, s.passages[i].bounds
+		both := one.Union(other).Grown(-1)
+		if one.Grown(near).Intersection(other.Grown(near)).Empty() && !slices.ContainsFunc(s.blots, func(b blot) bool { return b.bounds.Holds(both) }) {
+			return true
+		}
+	}
+	return false
 }
 
 // labels returns the lines of text outside the passages, such as a title on the border.
@@ -142,8 +137,7 @@ func (s *scene) background(text *passage) color.NRGBA {
 
 // border returns the colour of the largest shape, unless that is just the background.
 func (s *scene) border() color.NRGBA {
-	area := func(b blot) float64 { return b.bounds.Width() * b.bounds.Height() }
-	largest := slices.MaxFunc(s.blots, func(a, b blot) int { return cmp.Compare(area(a), area(b)) })
+	largest := slices.MaxFunc(s.blots, func(a, b blot) int { return cmp.Compare(a.bounds.Area(), b.bounds.Area()) })
 	if largest.filled && largest.colour == s.background(s.passages[len(s.passages)-1]) {
 		return color.NRGBA{}
 	}

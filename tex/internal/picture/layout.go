@@ -46,17 +46,8 @@ func (l *layout) bounds() pdf.Rect {
 	return pdf.Between(0, -toPDF(l.flat.Depth), toPDF(l.flat.Width), toPDF(l.flat.Height))
 }
 
-// fill returns the bounds for a picture that is all there is to see. If the picture is large and
-// its ink keeps to the box, or nearly, the two become the same: only then can it shrink.
-func (l *layout) fill(ink pdf.Rect) pdf.Rect {
-	const large, nearly = 100, 0.15
-	box := l.bounds()
-	if box.Width() < large || !box.Grown(nearly*box.Width()).Holds(ink) {
-		return ink
-	}
-	both := box.Union(ink)
-	l.flat.Width, l.flat.Height, l.flat.Depth = toTeX(both.Width()), toTeX(both.Max.Y), toTeX(-both.Min.Y)
-	return l.bounds().Mapped(pdf.Translation(both.Min.X, 0))
+func (l *layout) resize(bounds pdf.Rect) {
+	l.flat.Width, l.flat.Height, l.flat.Depth = toTeX(bounds.Width()), toTeX(bounds.Max.Y), toTeX(-bounds.Min.Y)
 }
 
 func (l *layout) picture(p *Picture, bounds pdf.Rect) {

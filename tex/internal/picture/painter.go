@@ -10,6 +10,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/hintread/hintread/internal/pdf"
 	"github.com/hintread/hintread/tex/internal/fontmap"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pdfnode"
@@ -31,6 +32,7 @@ type Painter struct {
 	options   Options
 	resources resources
 	sizes     fontSizes
+	letters   *letters
 	bitmaps   bitmaps
 	pictures  map[Key]*Picture
 	warned    map[string]bool
@@ -40,7 +42,7 @@ type Painter struct {
 func NewPainter(ctx context.Context, options Options) *Painter {
 	return &Painter{
 		finder: finder{}, ctx: ctx, options: options, resources: pageResources(options.Document),
-		sizes: fontSizes{}, bitmaps: bitmaps{}, pictures: map[Key]*Picture{}, warned: map[string]bool{},
+		letters: newLetters(options.Fonts), sizes: fontSizes{}, bitmaps: bitmaps{}, pictures: map[Key]*Picture{}, warned: map[string]bool{},
 	}
 }
 
@@ -54,20 +56,18 @@ func (p *Painter) warn(format string, arguments ...any) {
 // Flatten returns a box that looks as a drawing does when it starts in the given colours. It
 // holds boxes, spaces, characters, rules, the whatsits that do not draw, and objects whose content
 // is a [*Picture]. A picture that is all there is to see fills the box, and is its only object.
-// The box has the drawing's size, or a little more if ink stuck out of such a picture.
+// The box has the drawing's size, or more if ink stuck out of such a picture.
 func (p *Painter) Flatten(box *node.Box, colours pdfnode.Colours) *node.Box {
 	s := p.trace(box, colours)
-	s.divide()
 	flat := newLayout(box, colours.Ink(), p.sizes)
-	kept, _ := s.count()
-	painted := s.paintedBounds()
-	if !painted.Empty() {
-		if kept == 0 {
-			painted = flat.fill(painted)
-		} else {
-			painted = s.withLabels(painted)
+	if s.isAnchoredToPage() {
+		if s.detach(); !s.paintedBounds().Empty() {
+			flat.resize(s.box.Mapped(pdf.Translation(0, -s.box.Min.Y)))
+			flat.picture(p.paint(s, s.box), flat.bounds())
 		}
-		flat.picture(p.paint(s, painted), painted)
+	} else {
+		s.divide()
+		p.underlay(s, flat)
 	}
 	for m := range s.marks() {
 		if !m.painted {
@@ -75,6 +75,22 @@ func (p *Painter) Flatten(box *node.Box, colours pdfnode.Colours) *node.Box {
 		}
 	}
 	return flat.box()
+}
+
+// underlay renders what is painted of a scene, if anything is.
+func (p *Painter) underlay(s *scene, flat *layout) {
+	bounds := s.paintedBounds()
+	switch kept, _ := s.count(); {
+	case bounds.Empty():
+	case kept > 0:
+		bounds = s.withLabels(bounds)
+		flat.picture(p.paint(s, bounds), bounds)
+	case s.nearlyFills(bounds):
+		flat.resize(s.box.Union(bounds))
+		flat.picture(p.paint(s, s.box.Union(bounds)), flat.bounds())
+	default:
+		flat.picture(p.paint(s, bounds), bounds)
+	}
 }
 
 func (p *Painter) keep(m *mark, flat *layout) {

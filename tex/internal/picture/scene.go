@@ -26,6 +26,7 @@ type scene struct {
 	blots     []blot
 	resources pdf.Dict // with the document's numbers
 	passages  []*passage
+	letters   *letters
 }
 
 // A step is some operators, or a mark.
@@ -60,11 +61,10 @@ func (m *mark) isChar() bool {
 
 func (m *mark) visible() bool { return m.matrix != pdf.Matrix{} }
 
-// inkBounds allows for letters that overhang their boxes.
-func (m *mark) inkBounds() pdf.Rect {
-	const overhang = 0.25
+// inkOf returns where a mark has ink. That of a letter may lie far outside its box.
+func (s *scene) inkOf(m *mark) pdf.Rect {
 	if c, isChar := m.node.(*node.Char); isChar {
-		return m.rect.Grown(overhang * toPDF(c.Font.Size)).Mapped(m.matrix).Intersection(m.clip)
+		return s.letters.ink(c).Mapped(pdf.Translation(m.at.X, m.at.Y).Then(m.matrix)).Intersection(m.clip)
 	}
 	return m.bounds.Intersection(m.clip)
 }
@@ -98,10 +98,17 @@ func (s *scene) paintedBounds() pdf.Rect {
 	}
 	for m := range s.marks() {
 		if m.painted {
-			bounds = bounds.Union(m.inkBounds())
+			bounds = bounds.Union(s.inkOf(m))
 		}
 	}
 	return bounds.Intersection(s.box.Grown(maxReach))
+}
+
+// nearlyFills reports whether the box is large, and ink keeps to it or nearly. The two are then
+// given the same size, since only a picture that fills its box can shrink.
+func (s *scene) nearlyFills(ink pdf.Rect) bool {
+	const large, nearly = 100, 0.15
+	return s.box.Width() > large && s.box.Grown(nearly*s.box.Width()).Holds(ink)
 }
 
 // withLabels extends a picture under its text. At night a picture has its own ground, whose edge
@@ -112,7 +119,7 @@ func (s *scene) withLabels(picture pdf.Rect) pdf.Rect {
 	}
 	for m := range s.marks() {
 		if m.isChar() {
-			picture = picture.Union(m.inkBounds())
+			picture = picture.Union(s.inkOf(m))
 		}
 	}
 	return picture.Intersection(s.box.Grown(maxReach))
@@ -121,10 +128,10 @@ func (s *scene) withLabels(picture pdf.Rect) pdf.Rect {
 // divide settles what is painted. Text cannot shrink with a narrow window, so a wide picture
 // takes its labels in. Otherwise the picture takes only what would wrongly lie on top of it.
 func (s *scene) divide() {
-	if s.paintedBounds().Empty() {
+	if s.paintedBounds().Empty() && !s.isLabelledBitmap() {
 		return
 	}
-	if s.box.Width() > narrowPage && len(s.passages) == 0 && !s.isMostlyText() {
+	if s.box.Width() > narrowPage && !s.isMostlyText() {
 		s.paintAll()
 		return
 	}
@@ -146,17 +153,71 @@ func (s *scene) divide() {
 	}
 }
 
+func (s *scene) isLabelledBitmap() bool {
+	kept, _ := s.count()
+	for m := range s.marks() {
+		if m.image() != nil && m.bounds.Width() > s.box.Width()/4 {
+			return kept > 1
+		}
+	}
+	return false
+}
+
+// isAnchoredToPage reports whether the scene lies far from its box, because it has asked where
+// that is on the printed page. A book has no such place.
+func (s *scene) isAnchoredToPage() bool {
+	const near = 100
+	for m := range s.marks() {
+		if _, asks := m.node.(*pdfnode.SavePosition); asks {
+			return !s.box.Grown(near).Holds(s.inkBounds())
+		}
+	}
+	return false
+}
+
+// inkBounds holds all that there is to see.
+func (s *scene) inkBounds() pdf.Rect {
+	bounds := s.paintedBounds()
+	for m := range s.marks() {
+		if m.visible() {
+			bounds = bounds.Union(s.inkOf(m))
+		}
+	}
+	return bounds.Intersection(s.box.Grown(maxReach))
+}
+
+// detach frees a scene from the printed page. With text or figures it gets the room that it
+// needs. Mere lines and fills decorated or pointed at the page, and are dropped.
+func (s *scene) detach() {
+	if kept, painted := s.count(); kept+painted == 0 {
+		s.blots = nil
+		return
+	}
+	s.box = s.inkBounds()
+	s.paintAll()
+}
+
 func (s *scene) paintAll() {
 	for m := range s.marks() {
 		m.painted = m.visible()
 	}
 }
 
-// isMostlyText tells a table with a few drawn symbols or slanted heads from a labelled picture.
+// isMostlyText tells a page of text, or a table with a few drawn symbols or slanted heads, from a
+// picture with labels.
 func (s *scene) isMostlyText() bool {
-	const leastLetters, lettersPerBlot = 200, 10
+	const leastLetters, pageOfLetters, lettersPerBlot, mostInked = 100, 1000, 10, 0.2
+	inked := 0.0
+	for _, b := range s.blots {
+		inked += b.bounds.Area()
+	}
+	for m := range s.marks() {
+		if !m.isChar() {
+			inked += m.bounds.Area()
+		}
+	}
 	kept, painted := s.count()
-	return kept > leastLetters && kept > lettersPerBlot*len(s.blots)+2*painted
+	return kept > max(leastLetters, lettersPerBlot*len(s.blots)+2*painted) && (kept > pageOfLetters || inked < mostInked*s.box.Area())
 }
 
 // groups returns the visible marks: each word together, and the others alone.

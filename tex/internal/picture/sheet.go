@@ -31,7 +31,7 @@ type sheet struct {
 func (p *Painter) writePage(s *scene, bounds pdf.Rect) []byte {
 	var file bytes.Buffer
 	w := pdf.NewWriter(&file)
-	sh := &sheet{painter: p, writer: w, shown: map[node.Whatsit]pdf.Ref{}, fonts: newSheetFonts(w, p.options.Fonts)}
+	sh := &sheet{painter: p, writer: w, shown: map[node.Whatsit]pdf.Ref{}, fonts: newSheetFonts(w, p.letters)}
 	sh.objects = w.Importer(sh.load)
 	content, resources := sh.content(s)
 	for _, err := range sh.fonts.embed() {

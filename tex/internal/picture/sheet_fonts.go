@@ -11,7 +11,7 @@ import (
 // sheetFonts writes the characters of a [sheet], and at its end the fonts that they used.
 type sheetFonts struct {
 	writer   *pdf.Writer
-	library  *fontmap.Library
+	letters  *letters
 	dict     pdf.Ref // the resource that all its pages and forms share
 	faces    []*sheetFace
 	byName   map[string]*sheetFace
@@ -23,18 +23,16 @@ type sheetFace struct {
 	widths pdf.Widths
 }
 
-func newSheetFonts(w *pdf.Writer, library *fontmap.Library) *sheetFonts {
-	return &sheetFonts{writer: w, library: library, dict: w.Reserve(), byName: map[string]*sheetFace{}}
+func newSheetFonts(w *pdf.Writer, letters *letters) *sheetFonts {
+	return &sheetFonts{writer: w, letters: letters, dict: w.Reserve(), byName: map[string]*sheetFace{}}
 }
 
 func (f *sheetFonts) appendChar(content []byte, c *node.Char, at pdf.Point) []byte {
-	font, err := f.library.Font(c.Font.Name, c.Font.Size)
+	parts, err := f.letters.parts(c)
 	if err != nil {
 		f.failures = append(f.failures, err)
-		return content
 	}
-	at.X += toPDF(c.Width-font.Metrics.Chars[c.Code].Width) / 2 // of a letterspaced font
-	for _, part := range font.Marks(c.Code) {
+	for _, part := range parts {
 		x, y := at.X+toPDF(part.H), at.Y-toPDF(part.V)
 		switch part.Kind {
 		case fontmap.Rule:
@@ -65,7 +63,7 @@ func (f *sheetFonts) embed() []error {
 		for code := range used.widths {
 			codes[code] = true
 		}
-		switch face, err := f.library.Face(used.name); {
+		switch face, err := f.letters.library.Face(used.name); {
 		case err != nil:
 			f.failures = append(f.failures, err)
 		case face.Bitmaps != nil:

@@ -58,7 +58,7 @@ func (p *Painter) trace(box *node.Box, colours pdfnode.Colours) *scene {
 
 func (p *Painter) newTracer(box *node.Box, resources resources) *tracer {
 	bounds := extent(box.Width, box.Height, box.Depth, place.Position{})
-	return &tracer{interpreter: newInterpreter(bounds, resources), scene: &scene{box: bounds}, bitmaps: p.bitmaps}
+	return &tracer{interpreter: newInterpreter(bounds, resources), scene: &scene{box: bounds, letters: p.letters}, bitmaps: p.bitmaps}
 }
 
 func (p *Painter) finish(t *tracer, box *node.Box) *scene {

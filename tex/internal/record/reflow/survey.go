@@ -151,7 +151,7 @@ func isRunningText(p *node.Paragraph) bool {
 
 func (s *survey) drawing(b *node.Box, inside traits) traits {
 	t := traits{give: pictureGive(b.Width), ink: true, content: true, special: true, drawing: true}
-	if s.turned(b) != nil || inside.lines && s.painter.Frame(b, pdfnode.Colours{}) != nil {
+	if s.turned(b) != nil || s.painter.Frame(b, pdfnode.Colours{}) != nil {
 		t.give, t.lines, t.split, t.framed = flows, true, inside.split, true
 	}
 	return t
