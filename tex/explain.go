@@ -3,6 +3,7 @@ package tex
 import (
 	"os"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -22,13 +23,18 @@ func explain(last *engine.Result, outcome *passes.Outcome, job passes.Job, p *pr
 	}
 	text, _ := os.ReadFile(logPath(job))
 	log, refusals := advice.ReadLog(text), outcome.Files.Refusals()
-	diagnostics := diagnosticsOf(last)
+	diagnostics, sieve := diagnosticsOf(last), advice.NewSieve()
 	for i := range diagnostics {
 		if d := &diagnostics[i]; d.isError() {
 			d.Message = log.Reason(d.Message, d.Help)
 			refusals = adviseOnFile(d, refusals, job.Sandbox.Installation)
+		} else if filepath.IsAbs(d.File) && strings.Contains(d.Message, " Warning: ") {
+			d.Message = "" // it came as a package was loaded, and is its maintainer's affair
+		} else {
+			d.Message = sieve.Keep(d.Message)
 		}
 	}
+	diagnostics = slices.DeleteFunc(diagnostics, func(d Diagnostic) bool { return !d.isError() && d.Message == "" })
 	if d := firstError(diagnostics); d != nil {
 		if need := advice.Need(d.Message, d.Context, p.Program); need != "" && (d.Advice == "" || log.TriedShell()) {
 			d.Advice = need

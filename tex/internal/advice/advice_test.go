@@ -49,10 +49,24 @@ func TestNeeds(t *testing.T) {
 	}
 }
 
-func TestWarningsAreFoundAcrossTheLogsLineBreaks(t *testing.T) {
-	long := "LaTeX Warning: Reference `" + strings.Repeat("a", 60) + "' on page 1 undefined on input line 3.\n"
-	log := ReadLog([]byte(long[:lineWidth] + "\n" + long[lineWidth:] + "Package natbib Warning: Citation `k' on page 1 undefined on input line 4.\n"))
-	if got, want := log.Warnings(), []string{"undefined references: " + strings.Repeat("a", 60), "undefined citations: k"}; !slices.Equal(got, want) {
+func TestCommandsAreFoundAcrossTheLogsLineBreaks(t *testing.T) {
+	command := strings.Repeat("a", 100)
+	line := "runsystem(" + command + ")...disabled.\n"
+	got := ReadLog([]byte(line[:lineWidth] + "\n" + line[lineWidth:])).Warnings()
+	if want := []string{"there is no shell escape, so this was not run: " + command}; !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestOnlyWarningsAboutTheBookAreKept(t *testing.T) {
+	for warning, want := range map[string]string{
+		"LaTeX Warning: Citation `k' on page 3 undefined on input line 64.": "Citation `k' undefined",
+		"Package x Warning: One\n(x)          and two on input line 2.":     "Package x Warning: One and two",
+		"Package fancyhdr Warning: \\headheight is too small":               "",
+		"LaTeX Warning: `h' float specifier changed to `ht'.":               "",
+	} {
+		if got := NewSieve().Keep(warning); got != want {
+			t.Errorf("%s: got %q, want %q", warning, got, want)
+		}
 	}
 }

@@ -2,7 +2,6 @@ package advice
 
 import (
 	"bytes"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -13,10 +12,8 @@ const lineWidth = 79
 
 // A Log holds what macros printed in place of raising an error or a warning that TeX knows of.
 type Log struct {
-	stop       string // the last reason given for ending the run
-	commands   []string
-	references []string
-	citations  []string
+	stop     string // the last reason given for ending the run
+	commands []string
 }
 
 // ReadLog reads the log of a run.
@@ -35,21 +32,12 @@ func ReadLog(text []byte) Log {
 
 func (l *Log) read(line []byte) {
 	has := func(words string) bool { return bytes.Contains(line, []byte(words)) }
-	quoted := func() string {
-		_, rest, _ := strings.Cut(strings.Replace(string(line), "`", "'", 1), "'")
-		name, _, _ := strings.Cut(rest, "'")
-		return name
-	}
 	switch {
 	case has("! LaTeX Error: File `") || has(" is required to compile this document"):
 		l.stop = strings.Trim(string(line), "!*. ")
 	case bytes.HasPrefix(line, []byte("runsystem(")):
 		command, _, _ := strings.Cut(string(line[len("runsystem("):]), ")...")
 		l.commands = append(l.commands, command)
-	case has("Warning: Reference ") && has("undefined"):
-		l.references = append(l.references, quoted())
-	case has("Warning: Citation ") && has("undefined"):
-		l.citations = append(l.citations, quoted())
 	}
 }
 
@@ -64,24 +52,49 @@ func (l Log) Reason(message, help string) string {
 	}
 	// LaTeX pads its messages with advice for people at a terminal.
 	message = regexp.MustCompile(`(?s)\.?\s*\n\s*(See the \S+ (manual|package|class)|For immediate help|Type <return>).*`).ReplaceAllString(message, "")
-	return strings.Join(strings.Fields(regexp.MustCompile(`\n\(\S+\) `).ReplaceAllString(message, " ")), " ")
+	return oneLine(message)
 }
 
 // TriedShell reports whether the document tried to run a program.
 func (l Log) TriedShell() bool { return len(l.commands) > 0 }
 
-// Warnings are those that a reader of the book would notice.
+// Warnings tell what was left undone.
 func (l Log) Warnings() []string {
 	var warnings []string
-	for i, names := range [][]string{l.references, l.citations, l.commands} {
-		const mostNamed = 8
-		if names = slices.Compact(slices.Sorted(slices.Values(names))); len(names) > mostNamed {
-			names = append(names[:mostNamed], fmt.Sprintf("and %d more", len(names)-mostNamed))
-		}
-		if len(names) > 0 {
-			what := [...]string{"undefined references", "undefined citations", "there is no shell escape, so these were not run"}[i]
-			warnings = append(warnings, what+": "+strings.Join(names, ", "))
+	for _, command := range l.commands[:min(len(l.commands), 10)] {
+		warnings = append(warnings, "there is no shell escape, so this was not run: "+command)
+	}
+	return slices.Compact(warnings)
+}
+
+// oneLine joins a message whose further lines start with the package's name in parentheses.
+func oneLine(message string) string {
+	lines := strings.Split(message, "\n")
+	for i := 1; i < len(lines); i++ {
+		if label, rest, found := strings.Cut(lines[i], ") "); found && strings.HasPrefix(label, "(") && !strings.Contains(label, " ") {
+			lines[i] = rest
 		}
 	}
-	return warnings
+	return strings.Join(strings.Fields(strings.Join(lines, " ")), " ")
+}
+
+// A Sieve picks the warnings that bear on a book. The log has the others.
+type Sieve struct{ printOnly, place *regexp.Regexp }
+
+// NewSieve returns a sieve for any number of warnings.
+func NewSieve() Sieve {
+	return Sieve{
+		printOnly: regexp.MustCompile(`^(LaTeX Font|Package (fancyhdr|balance|flushend|multicol|geometry|typearea|scrlayer\S*|microtype|` +
+			`longtable|wrapfig|rerunfilecheck|epstopdf|shellesc)) Warning|^(Over|Under)full |^LaTeX Warning: (Float too large|Marginpar on|` +
+			`Text page|\S+ float specifier|No positions in|Label\(s\) may|There were)|Rerun to|Please \(re\)run|There were undefined`),
+		place: regexp.MustCompile(`^LaTeX Warning: | on page \S+ *( undefined)| on input line \d+\.?$`),
+	}
+}
+
+// Keep returns the warning in one line and without its place, or "" if it concerns only the printed pages.
+func (s Sieve) Keep(warning string) string {
+	if s.printOnly.MatchString(warning) {
+		return ""
+	}
+	return s.place.ReplaceAllString(oneLine(warning), "$1")
 }
