@@ -74,11 +74,9 @@ func (r *preambleReader) next() command.Command {
 		if c.Meaning != r.tabskip {
 			return c
 		}
-		var prefixes command.Prefixes
-		if r.State.Int(state.GlobalDefs) > 0 {
-			prefixes = command.Global
-		}
-		r.Primitives.Of(c.Meaning).Assign(c, prefixes)
+		// Unlike an assignment, this keeps a zero as it was written.
+		r.Scan.OptionalEquals()
+		r.State.Glues.Set(int32(node.TabSkip), r.Scan.Glue(false), r.State.Int(state.GlobalDefs) > 0)
 	}
 }
 

@@ -63,14 +63,14 @@ func (v Variables) SetDimen(slot int32, value node.Dimen, global bool) {
 // Glue returns the glue in a slot.
 func (v Variables) Glue(slot int32, mu bool) node.Spec {
 	value := v.glues(mu).Get(slot)
-	value.Mu = mu
+	value.Mu, value.Written = mu, value.Written && value.IsZero()
 	return value
 }
 
 // SetGlue assigns glue, to the table for its unit.
 func (v Variables) SetGlue(slot int32, value node.Spec, global bool) {
 	table := v.glues(value.Mu)
-	if value.Written = false; value.IsZero() {
+	if value.IsZero() {
 		value = node.Spec{Share: value.Share}
 	}
 	table.Set(slot, value, global)

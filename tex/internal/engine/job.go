@@ -142,6 +142,7 @@ func (j *job) dump() {
 		j.Errors.Abort("You can't dump inside a group", "All groups must end before \\dump.")
 	}
 	s, name := j.State, j.JobName+".fmt"
+	s.Ints.Replace(int32(state.TeXXeTState), 0) // each document must ask for it
 	identity := fmt.Sprintf("(preloaded format=%s %d.%d.%d)", j.JobName, s.Int(state.Year), s.Int(state.Month), s.Int(state.Day))
 	j.Out.FreshLine("Beginning to dump on file " + language.Quoted(name))
 	j.Out.FreshLine(" " + identity)

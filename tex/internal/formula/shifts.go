@@ -2,6 +2,7 @@ package formula
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/math"
@@ -135,5 +136,17 @@ func (s *shifts) convert(list node.List, style node.Style, penalties bool) node.
 	env.ScriptSpace, env.NullDelimiterSpace = now.Length(state.ScriptSpace), now.Length(state.NullDelimiterSpace)
 	env.DelimiterShortfall, env.DelimiterFactor = now.Length(state.DelimiterShortfall), now.Int(state.DelimiterFactor)
 	env.BinOpPenalty, env.RelPenalty = now.Int(state.BinOpPenalty), now.Int(state.RelPenalty)
+	if slices.ContainsFunc(list, isPacked) {
+		s.ForgetBadness()
+	}
 	return math.Convert(list, style, penalties, env)
+}
+
+// isPacked reports whether TeX packs a box, if only to measure it, when it sets an item of a math list.
+func isPacked(item node.Node) bool {
+	switch item.(type) {
+	case *node.Atom, *node.Fraction, *node.Choice:
+		return true
+	}
+	return false
 }

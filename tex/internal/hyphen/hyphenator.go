@@ -39,7 +39,7 @@ func (h *Hyphenator) Hyphenate(d *Dictionary, list node.List, p *node.ParagraphP
 	for i := 0; i < len(list); i++ {
 		switch n := list[i].(type) {
 		case *node.Language:
-			h.follow(n.Hyphenation)
+			h.rules = n.Hyphenation // e-TeX switches the saved codes only between a space and a word
 		case *node.Math:
 			if n.Kind < node.BeginL {
 				inFormula = !n.Kind.Ends()

@@ -233,7 +233,7 @@ func (r *Reader) nextLine(source *Source) {
 		} else if source.Advance(r.state.Int(state.EndLineChar)) {
 			return
 		} else if !source.sawItsEnd && len(r.state.TokenList(state.EveryEOF)) > 0 {
-			source.sawItsEnd = true
+			source.sawItsEnd, source.Line, source.Pos = true, nil, 0
 			r.PushParameter(state.EveryEOF)
 			return
 		}

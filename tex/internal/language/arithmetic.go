@@ -70,6 +70,7 @@ func (a arithmetic) advance(variable *command.Primitive, slot int32, global bool
 		sum.Width, sum.Share = sum.Width+old.Width, sum.Share.Plus(old.Share)
 		sum.Stretch, sum.StretchOrder = addFlex(sum.Stretch, sum.StretchOrder, old.Stretch, old.StretchOrder)
 		sum.Shrink, sum.ShrinkOrder = addFlex(sum.Shrink, sum.ShrinkOrder, old.Shrink, old.ShrinkOrder)
+		sum.Written = true
 		a.SetGlue(slot, sum, global)
 	}
 }
@@ -113,7 +114,7 @@ func (a arithmetic) scale(variable *command.Primitive, slot, n, d int32, global 
 	default:
 		g := a.Glue(slot, variable.Mu)
 		g.Width, g.Stretch, g.Shrink, g.Share = times(g.Width), times(g.Stretch), times(g.Shrink), g.Share.Times(int64(n), int64(d))
-		if fits {
+		if g.Written = true; fits {
 			a.SetGlue(slot, g, global)
 		}
 	}

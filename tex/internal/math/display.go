@@ -17,7 +17,7 @@ type Placed struct {
 }
 
 // Place centres a formula and adds its number. LastLine is the line before the
-// display, or nil. Pack packs the formula, and reports if it is overfull.
+// display, or nil. Pack packs a list, and reports if it is overfull.
 func Place(d *node.Display, lastLine *node.Box, pack func(node.List, node.Goal) *node.Box) (placed Placed) {
 	box := pack(d.Formula, node.Goal{})
 	formula := display.Formula{Width: scaled.Sum(box.Width), Shrink: node.MeasureH(box.List).Shrink}
@@ -46,9 +46,9 @@ func Place(d *node.Display, lastLine *node.Box, pack func(node.List, node.Goal) 
 	line := displayLine{d, lastLine}
 	switch between := scaled.Length(at.Between); {
 	case at.NumberBeside && d.NumberLeft:
-		box, left = node.HBox(node.List{number, kern(between), box}), 0
+		box, left = pack(node.List{number, kern(between), box}, node.Goal{}), 0
 	case at.NumberBeside:
-		box = node.HBox(node.List{box, kern(between), number})
+		box = pack(node.List{box, kern(between), number}, node.Goal{})
 	case number != nil && d.NumberLeft:
 		placed.NumberAbove = line.holding(number, 0)
 	case number != nil:
@@ -110,7 +110,8 @@ func margin(skip node.Spec, param node.Skip, kind node.MathKind, width scaled.Le
 	if skip.IsZero() {
 		return node.List{&node.Math{Kind: kind}, kern(width)}
 	}
+	skip = skip.ShrinkingFinitely()
 	rest := skip.Negated()
-	rest.Width += width
+	rest.Width, rest.Written = rest.Width+width, true
 	return node.List{&node.Glue{Spec: skip, Param: param}, &node.Math{Kind: kind}, &node.Glue{Spec: rest, Param: param}}
 }

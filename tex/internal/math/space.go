@@ -49,7 +49,7 @@ func (s setter) mu(length scaled.Length) scaled.Length {
 
 func (s setter) inPoints(glue *node.Spec) node.Spec {
 	spec := node.Spec{Width: s.mu(glue.Width), Stretch: glue.Stretch, Shrink: glue.Shrink, StretchOrder: glue.StretchOrder, ShrinkOrder: glue.ShrinkOrder}
-	if spec.StretchOrder == scaled.Finite {
+	if spec.Written = true; spec.StretchOrder == scaled.Finite {
 		spec.Stretch = s.mu(spec.Stretch)
 	}
 	if spec.ShrinkOrder == scaled.Finite {

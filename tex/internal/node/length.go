@@ -57,6 +57,18 @@ type Spec struct {
 // IsZero reports whether the glue has no width, stretch or shrink.
 func (s *Spec) IsZero() bool { return s.Width == 0 && s.Stretch == 0 && s.Shrink == 0 }
 
+// ShrinksInfinitely reports whether the glue is unfit for a list that is to be broken.
+func (s *Spec) ShrinksInfinitely() bool { return s.ShrinkOrder != scaled.Finite && s.Shrink != 0 }
+
+// ShrinkingFinitely returns the glue as TeX mends it for breaking.
+func (s *Spec) ShrinkingFinitely() Spec {
+	mended := *s
+	if s.Shrink != 0 {
+		mended.ShrinkOrder = scaled.Finite
+	}
+	return mended
+}
+
 // Natural returns the width of the glue with its share.
 func (s *Spec) Natural() Dimen { return Dimen{s.Width, s.Share} }
 

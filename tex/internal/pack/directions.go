@@ -13,8 +13,8 @@ func DirectionProblem(problems place.Unbalanced) string {
 	return fmt.Sprintf(`\endL or \endR problem (%d missing, %d extra`, problems.Missing, problems.Extra)
 }
 
-// balanceDirections turns each end of a direction that has not begun into a kern, and adds the ends that are missing.
-func balanceDirections(list node.List) (balanced node.List, problems place.Unbalanced) {
+// balanceDirections turns each end of a direction that has not begun into a kern, and returns the ends that are missing.
+func balanceDirections(list node.List) (balanced, missing node.List, problems place.Unbalanced) {
 	var expected []node.MathKind
 	for i, n := range list {
 		m, isMath := n.(*node.Math)
@@ -34,8 +34,8 @@ func balanceDirections(list node.List) (balanced node.List, problems place.Unbal
 		}
 	}
 	for _, end := range slices.Backward(expected) {
-		list = append(slices.Clip(list), &node.Math{Kind: end})
+		missing = append(missing, &node.Math{Kind: end})
 		problems.Missing++
 	}
-	return list, problems
+	return list, missing, problems
 }

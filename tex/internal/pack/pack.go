@@ -65,6 +65,9 @@ func (p *Packer) adopt(box *node.Box, fit node.Fit) {
 	box.Origin.Goal = goal
 }
 
+// ForgetBadness stands for boxes that were packed elsewhere, to their natural size.
+func (p *Packer) ForgetBadness() { p.badness = 0 }
+
 // Empty returns an empty horizontal box.
 func (p *Packer) Empty(width node.Dimen) *node.Box {
 	box := &node.Box{Width: width.Print, WidthShare: width.Share, Origin: p.Origin()}
@@ -74,6 +77,11 @@ func (p *Packer) Empty(width node.Dimen) *node.Box {
 
 // H packs a horizontal list.
 func (p *Packer) H(list node.List, goal node.Goal, site Site) *node.Box {
+	var problems place.Unbalanced
+	var missingEnds node.List
+	if p.State.Int(state.TeXXeTState) > 0 {
+		list, missingEnds, problems = balanceDirections(list)
+	}
 	box, fit := node.HPack(list, goal)
 	p.adopt(box, fit)
 	fuzz := p.State.Length(state.Hfuzz)
@@ -83,11 +91,9 @@ func (p *Packer) H(list node.List, goal node.Goal, site Site) *node.Box {
 	if complaint := complaint(fit, "hbox", "wide", p.State.Int(state.HBadness), fuzz); complaint != "" {
 		p.report(complaint, box, site)
 	}
-	if p.State.Int(state.TeXXeTState) > 0 {
-		var problems place.Unbalanced
-		if box.List, problems = balanceDirections(box.List); problems != (place.Unbalanced{}) {
-			p.report(DirectionProblem(problems), box, site)
-		}
+	if problems != (place.Unbalanced{}) {
+		box.List = slices.Concat(box.List, missingEnds)
+		p.report(DirectionProblem(problems), box, site)
 	}
 	return box
 }

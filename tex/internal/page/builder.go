@@ -170,7 +170,7 @@ func (b *Builder) take(n node.Node) {
 	case *node.Glue:
 		b.account.AddSpace(original.Width)
 		b.account.AddFlex(original.Stretch, original.StretchOrder, original.Shrink)
-		if shrinksInfinitely(&original.Spec) {
+		if original.ShrinksInfinitely() {
 			b.Errors.Error("It shrinks finitely now.", "Infinite glue shrinkage found on current page")
 			n = withFiniteShrink(original)
 		}

@@ -60,7 +60,7 @@ func (s *inserts) class(number int32) *insertClass {
 		s.account.Take(&c.Class, scaled.Sum(box.Height+box.Depth))
 	}
 	skip := s.State.Glues.Get(slot)
-	if s.account.Reserve(skip.Width, skip.Stretch, skip.StretchOrder, skip.Shrink); shrinksInfinitely(&skip) {
+	if s.account.Reserve(skip.Width, skip.Stretch, skip.StretchOrder, skip.Shrink); skip.ShrinksInfinitely() {
 		s.Errors.Error("It shrinks finitely now.", `Infinite glue shrinkage inserted from \skip%d`, number)
 	}
 	return c

@@ -57,7 +57,7 @@ func (s *Splitter) bestCut(list node.List, height scaled.Sum, maxDepth scaled.Le
 			if !yield(i, itemOf(n)) {
 				return
 			}
-			if glue, isGlue := n.(*node.Glue); isGlue && shrinksInfinitely(&glue.Spec) {
+			if glue, isGlue := n.(*node.Glue); isGlue && glue.ShrinksInfinitely() {
 				s.Errors.Error("It shrinks finitely now.", "Infinite glue shrinkage found in box being split")
 				list = slices.Clone(list)
 				list[i] = withFiniteShrink(glue)
@@ -68,10 +68,6 @@ func (s *Splitter) bestCut(list node.List, height scaled.Sum, maxDepth scaled.Le
 		cut.Index = len(list)
 	}
 	return list, cut
-}
-
-func shrinksInfinitely(glue *node.Spec) bool {
-	return glue.ShrinkOrder != scaled.Finite && glue.Shrink != 0
 }
 
 func withFiniteShrink(glue *node.Glue) *node.Glue {

@@ -49,7 +49,7 @@ func (c *cutter) cut(p *node.Paragraph, list node.List, breaks []int, open *Dire
 
 // skipGlue returns the glue for a skip, which is mostly that of the paragraph before.
 func skipGlue(before *node.Glue, skip node.Spec, param node.Skip) *node.Glue {
-	if skip = finite(skip); before != nil && before.Spec == skip {
+	if skip = skip.ShrinkingFinitely(); before != nil && before.Spec == skip {
 		return before
 	}
 	return &node.Glue{Spec: skip, Param: param}

@@ -28,12 +28,8 @@ func (t *text) start(p *node.Paragraph, d *hyphen.Dictionary, search *knuthplass
 	t.shrinksInfinitely, t.hyphenator.MissingChar = false, log.MissingChar
 }
 
-func shrinksInfinitely(glue *node.Spec) bool {
-	return glue.ShrinkOrder != scaled.Finite && glue.Shrink != 0
-}
-
 func (t *text) checkShrink(glue *node.Spec) {
-	if shrinksInfinitely(glue) && !t.shrinksInfinitely {
+	if glue.ShrinksInfinitely() && !t.shrinksInfinitely {
 		if t.shrinksInfinitely = true; t.log.InfiniteShrink != nil {
 			t.log.InfiniteShrink()
 		}
@@ -143,20 +139,13 @@ func (t *text) settled(result knuthplass.Result) node.List {
 	list := slices.Clone(t.list)
 	for i, n := range list {
 		glue, ok := n.(*node.Glue)
-		if fitted := result.Fitted && i == len(list)-1; ok && (fitted || shrinksInfinitely(&glue.Spec)) {
+		if fitted := result.Fitted && i == len(list)-1; ok && (fitted || glue.ShrinksInfinitely()) {
 			changed := *glue
-			if changed.Spec = finite(glue.Spec); fitted {
-				changed.Width, changed.Stretch = glue.Width+result.Filled, 0
+			if changed.Spec = glue.ShrinkingFinitely(); fitted {
+				changed.Width, changed.Stretch, changed.Written = glue.Width+result.Filled, 0, true
 			}
 			list[i] = &changed
 		}
 	}
 	return list
-}
-
-func finite(glue node.Spec) node.Spec {
-	if glue.Shrink != 0 {
-		glue.ShrinkOrder = scaled.Finite
-	}
-	return glue
 }

@@ -1,5 +1,7 @@
 package state
 
+import "github.com/hintread/hintread/tex/internal/node"
+
 // TableID names one of the tables of a [State].
 type TableID uint8
 
@@ -141,3 +143,9 @@ func equalValues[T comparable](a, b T) bool { return a == b }
 
 // sameList holds only for the very same list, as in e-TeX.
 func sameList[T any](a, b []T) bool { return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0]) }
+
+// sameGlue holds only for glue that is copied, as in e-TeX: written again, it counts as new.
+func sameGlue(old, value node.Spec) bool {
+	old.Written = old.Written && old.IsZero()
+	return !value.Written && old == value
+}

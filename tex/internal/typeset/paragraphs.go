@@ -161,26 +161,27 @@ func (p *Paragraphs) Break(beforeDisplay bool) (last *node.Box) {
 	return last
 }
 
-func (p *Paragraphs) findLines(par *node.Paragraph) (lines []paragraph.Line) {
-	log := paragraph.Log{MissingChar: p.Text.MissingChar, InfiniteShrink: func() {
-		p.Errors.Error("It shrinks finitely now.", "Infinite glue shrinkage found in a paragraph")
-	}}
-	find := func() {
-		var err error
-		if lines, err = p.breaker.Break(par, p.Dictionary, p.Directions(), log); err != nil {
-			p.Errors.Fatal(err.Error())
+func (p *Paragraphs) findLines(par *node.Paragraph) []paragraph.Line {
+	traced := p.State.Int(state.TracingParagraphs) > 0
+	endTrace := func() {
+		if traced {
+			p.Out.Paragraph(func() {})
 		}
 	}
-	if p.State.Int(state.TracingParagraphs) > 0 {
+	log := paragraph.Log{MissingChar: p.Text.MissingChar, InfiniteShrink: func() {
+		endTrace()
+		p.Errors.Error("It shrinks finitely now.", "Infinite glue shrinkage found in a paragraph")
+	}}
+	if traced {
 		log.Trace = breakTrace{p.Core}
-		p.Out.Paragraph(find)
-	} else {
-		find()
+	}
+	lines, err := p.breaker.Break(par, p.Dictionary, p.Directions(), log)
+	if endTrace(); err != nil {
+		p.Errors.Fatal(err.Error())
 	}
 	for _, margin := range []node.Skip{node.LeftSkip, node.RightSkip} {
-		if skip := p.State.Skip(margin); skip.ShrinkOrder != scaled.Finite && skip.Shrink != 0 {
-			skip.ShrinkOrder = scaled.Finite // TeX mends the parameter itself
-			p.State.Glues.Replace(int32(margin), skip)
+		if skip := p.State.Skip(margin); skip.ShrinksInfinitely() {
+			p.State.Glues.Replace(int32(margin), skip.ShrinkingFinitely()) // TeX mends the parameter itself
 		}
 	}
 	return lines
@@ -213,11 +214,11 @@ func paragraphParams(s *state.State, beforeDisplay bool) node.ParagraphParams {
 // breakTrace prints the lines of \tracingparagraphs.
 type breakTrace struct{ *core.Core }
 
-func (t breakTrace) Line(text string)       { t.Out.FreshLine(text) }
+func (t breakTrace) Line(text string)       { t.Out.Diagnostic(func() { t.Out.FreshLine(text) }) }
 func (t breakTrace) Esc(name string) string { return t.Show.Esc(name) }
 
 func (t breakTrace) Short(list node.List, font *node.Font) *node.Font {
 	short := show.Short{Text: t.Show.Text, Current: font}
-	t.Out.FreshLine(short.List(list))
+	t.Line(short.List(list))
 	return short.Current
 }
