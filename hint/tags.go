@@ -11,6 +11,9 @@ func (v Version) String() string { return fmt.Sprintf("%d.%d", v.Major, v.Minor)
 // Such a document is read as far as it keeps to the known forms.
 func (v Version) Newer() bool { return v.Major == 2 && v.Minor > 2 || v.Major == 1 && v.Minor > 4 }
 
+// HasColours reports whether a document of this version can define and change colours.
+func (v Version) HasColours() bool { return v.Major == 2 && v.Minor >= 1 }
+
 // old reports whether v has the kind numbers and list headers of 1.4.
 func (v Version) old() bool { return v.Major == 1 }
 

@@ -25,7 +25,7 @@ type inkChange struct {
 
 // inkAt returns the ink in force before the top-level node at pos.
 func (x *Index) inkAt(pos hint.Pos) setter.Ink {
-	if version := x.doc.Version; version.Major < 2 || version.Minor == 0 { // these have no colours
+	if !x.doc.Version.HasColours() {
 		return setter.Ink{}
 	}
 	inks := &x.inks
