@@ -28,11 +28,20 @@ import (
 const tolerableBadness = 1000
 
 // backward builds the page that ends at a boundary.
+func backward(st stock, end boundary) (Page, error) {
+	page, err := backwardWithinLimits(st, end)
+	if err != nil {
+		return refuseUpFrom(st, end, err)
+	}
+	return page, nil
+}
+
+// backwardWithinLimits is backward, but fails past a limit.
 //
 // The template is that of the page's start, which is not known yet. So it tries
 // the one at the bottom, and then the one that this has found at the top. If that
 // is wrong too, the page stays within the range of the first.
-func backward(st stock, end boundary) (Page, error) {
+func backwardWithinLimits(st stock, end boundary) (Page, error) {
 	from, err := st.galley.At(end.at)
 	if err != nil {
 		return Page{}, err

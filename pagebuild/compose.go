@@ -32,7 +32,7 @@ func (l *Layout) Compose(page Page) (*Composition, error) {
 		return nil, err
 	}
 	m, err := gather(l.stock, page)
-	if err == nil {
+	if err == nil && !page.refused {
 		err = m.addMarks(page.start.at)
 	}
 	if err != nil {

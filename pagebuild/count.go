@@ -23,13 +23,10 @@ func (l *Layout) Pages(ctx context.Context) iter.Seq2[Page, error] {
 		fed := l.stock
 		fed.galley = feed.Galley
 
-		var built forwardPage
-		var err error
-		built.next.spot, err = feed.First()
+		built := forwardPage{next: start{spot: feed.Start()}}
 		for first := true; ; first = false {
-			if err == nil {
-				built, err = forward(fed, built.end, built.next)
-			}
+			var err error
+			built, err = forward(fed, built.end, built.next)
 			switch {
 			case ctx.Err() != nil:
 				yield(Page{}, ctx.Err())

@@ -158,6 +158,11 @@ func TestLimits(t *testing.T) {
 			if _, located := errors.AsType[*hint.Error](err); !located || !strings.Contains(err.Error(), c.want) {
 				t.Errorf("got %v, want a refusal with %q", err, c.want)
 			}
+			if ofAPage := strings.Contains(fmt.Sprint(err), "a page") && page.Equal(pagebuild.Page{}); !ofAPage {
+				return
+			}
+			const after = "<penalty -10000><rule 300pt 0pt 1pt><glue 1pt><rule 300pt 0pt 77pt>"
+			readsOn(t, parseLong(t, c.definitions, c.content+after).Layout(size(200, 200), pagebuild.Options{Tolerant: true}))
 		})
 	}
 }
@@ -276,6 +281,43 @@ func exercise(t *testing.T, layout *pagebuild.Layout) {
 				_, _ = layout.Previous(page)
 				_, _ = render.Flatten(layout, page, false)
 			}
+		}
+	}
+}
+
+// readsOn checks that a book with something past a limit has a placeholder at
+// its start, and can be paged in every way up to its last rule, which is 77 pt wide.
+func readsOn(t *testing.T, layout *pagebuild.Layout) {
+	draw := func(page pagebuild.Page, err error) *render.List {
+		t.Helper()
+		var list *render.List
+		if err == nil {
+			list, err = render.Flatten(layout, page, false)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		return list
+	}
+	if len(draw(layout.First()).Images) != 1 || len(layout.Problems()) == 0 {
+		t.Errorf("there is no placeholder, or no problem in %v", layout.Problems())
+	}
+	draw(layout.Top(hint.Place{}))
+	var last pagebuild.Page
+	var err error
+	for last, err = range layout.Pages(context.Background()) {
+	}
+	if len(rulesOf([]*render.List{draw(last, err)}, 77)) != 1 {
+		t.Error("counting does not reach the end")
+	}
+	for page, err := layout.First(); !page.Equal(last); page, err = layout.Next(page) {
+		if err != nil {
+			t.Fatalf("forward: %v", err)
+		}
+	}
+	for page, err := layout.Last(); !errors.Is(err, io.EOF); page, err = layout.Previous(page) {
+		if err != nil {
+			t.Fatalf("backward: %v", err)
 		}
 	}
 }

@@ -55,12 +55,12 @@ type forwardBuilder struct {
 func forwardFrom(st stock, at boundary) (_ forwardPage, err error) {
 	var from start
 	if from.spot, err = st.galley.At(at.at); err != nil {
-		return forwardPage{}, err
+		return refuseDownTo(st, at, from.spot, err)
 	}
 	for _, h := range at.held {
 		w, err := h.load(st.galley)
 		if err != nil {
-			return forwardPage{}, err
+			return refuseDownTo(st, at, from.spot, err)
 		}
 		from.waiting = append(from.waiting, w)
 	}
@@ -71,7 +71,7 @@ func forwardFrom(st stock, at boundary) (_ forwardPage, err error) {
 func forward(st stock, at boundary, from start) (forwardPage, error) {
 	s, err := st.galley.SkipSpace(from.spot)
 	if err != nil {
-		return forwardPage{}, err
+		return refuseDownTo(st, at, s, err)
 	}
 	f := st.frameAt(s.Block)
 	if err := st.problems.Tolerate(f.Err); err != nil {
@@ -83,29 +83,29 @@ func forward(st stock, at boundary, from start) (forwardPage, error) {
 	for _, w := range from.waiting {
 		b.insert(w, false)
 	}
-	if err := b.descend(s); err != nil {
-		return forwardPage{}, err
+	if s, err = b.descend(s); err != nil {
+		return refuseDownTo(st, at, s, err)
 	}
 	return b.finish(), nil
 }
 
-// descend takes items until the best break is known.
-func (b *forwardBuilder) descend(s galley.Spot) error {
+// descend takes items until the best break is known, and returns where it has stopped.
+func (b *forwardBuilder) descend(s galley.Spot) (galley.Spot, error) {
 	for steps := 0; ; steps++ {
 		if s.Block.Closes() && !b.hasContent {
-			return io.EOF
+			return s, io.EOF
 		}
 		done, err := b.add(s)
-		switch {
-		case err != nil || done:
-			return err
-		case steps > hint.MaxPageNodes:
-			return galley.TooManyNodes(s.Block.Start)
-		case len(b.waiting) > hint.MaxHeldInserts:
-			return tooManyWaiting(s.Block.Start)
+		if err != nil || done {
+			return s, err
 		}
-		if s, err = b.galley.Following(s); err != nil {
-			return err
+		switch s, err = b.galley.Following(s); {
+		case err != nil:
+			return s, err
+		case steps > hint.MaxPageNodes:
+			return s, galley.TooManyNodes(s.Block.Start)
+		case len(b.waiting) > hint.MaxHeldInserts:
+			return s, tooManyWaiting(s.Block.Start)
 		}
 	}
 }
@@ -295,8 +295,4 @@ func (b *forwardBuilder) finish() forwardPage {
 		page.anchor = placeOf(b.first.Block.Start, b.first.Item())
 	}
 	return forwardPage{page, next, b.best.hasText}
-}
-
-func tooManyWaiting(pos hint.Pos) error {
-	return hint.Limitf(pos, "more than %d footnotes or figures wait for a page", hint.MaxHeldInserts)
 }

@@ -20,8 +20,8 @@ type Options struct {
 	// name, priorities decide.
 	Template string
 
-	// Tolerant puts a placeholder where a node is damaged and goes on; see
-	// [Layout.Problems]. Otherwise damage is an error.
+	// Tolerant puts a placeholder where a node is damaged or a page is past a
+	// limit, and goes on; see [Layout.Problems]. Otherwise these are errors.
 	Tolerant bool
 }
 
@@ -153,6 +153,9 @@ func (l *Layout) show(place hint.Place, build func(locator, location) (Page, err
 	var page Page
 	if err == nil {
 		page, err = build(locator{l.stock}, at)
+	}
+	if err != nil && l.toleratesLimit(err) {
+		page, err = l.Next(Page{end: boundary{at: galley.Address{Top: place.Top}}})
 	}
 	if errors.Is(err, io.EOF) || err == nil && l.ending.blankFrom(page.start) {
 		return l.Last()

@@ -121,7 +121,7 @@ func (l locator) top(at location) (Page, error) {
 
 // reach pages forward from a boundary until a location is shown.
 func (l locator) reach(from boundary, at location) (Page, error) {
-	for {
+	for ; ; l.galley.Trim() {
 		built, err := forwardFrom(l.stock, from)
 		from = built.end
 		stillHeld := slices.ContainsFunc(from.held, func(h held) bool { return h.at == at.Address() })

@@ -26,6 +26,11 @@ type material struct {
 // gather fetches a page's text and inserts from the galley.
 func gather(st stock, page Page) (*material, error) {
 	m := &material{stock: st, frame: st.templates.Numbered(page.template).Frame(), streams: map[uint8][]box.Item{}}
+	if page.refused {
+		m.add(new(galley.Placeholder(galley.Span{Start: hint.NoPos, End: hint.NoPos}, m.frame.Area)))
+		m.streams[template.Text] = append(m.text, galley.Fill())
+		return m, nil
+	}
 	figures, err := m.addPieces(page)
 	if err == nil {
 		err = m.addText(page, figures)

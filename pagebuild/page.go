@@ -18,6 +18,7 @@ type Page struct {
 	template   uint8
 	closed     bool // the closing block's box and glue follow end
 	ragged     bool // the page is too short to be stretched
+	refused    bool // the page is past a limit, and shows only a placeholder
 }
 
 // A boundary lies between two pages.
@@ -85,7 +86,7 @@ func (p Page) Follows(q Page) bool { return p.start.compare(q.end) == 0 }
 // Equal reports whether two pages show the same.
 func (p Page) Equal(q Page) bool {
 	return p.Compare(q) == 0 && p.end.compare(q.end) == 0 && slices.Equal(p.pieces, q.pieces) &&
-		p.template == q.template && p.closed == q.closed && p.ragged == q.ragged
+		p.template == q.template && p.closed == q.closed && p.ragged == q.ragged && p.refused == q.refused
 }
 
 // Anchor returns the place of the page's first line; on a page of nothing but

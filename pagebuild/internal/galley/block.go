@@ -24,6 +24,8 @@ type Block struct {
 // last page and ends it.
 func (b *Block) Closes() bool { return b.Start == b.End }
 
+func (b *Block) past() Spot { return Spot{b, len(b.Items)} }
+
 // An Address names an item of the galley, at one page size.
 type Address struct {
 	Top   hint.Pos
@@ -79,7 +81,7 @@ func (m *blockMaker) make(memory []box.Item, b *Block, pos hint.Pos) []box.Item 
 	}
 	if b.err != nil {
 		space := box.Item{Kind: box.Glue, Width: 3 * hint.Pt}
-		b.Items, b.Weight = []box.Item{space, placeholder(b.Span, area), space}, 3
+		b.Items, b.Weight = []box.Item{space, Placeholder(b.Span, area), space}, 3
 	} else {
 		b.err = m.setter.FontDamage()
 	}
@@ -94,8 +96,8 @@ func EmptyLine(area setter.Area) box.Item {
 // Fill returns the glue that fills up a short page.
 func Fill() box.Item { return box.Item{Kind: box.Glue, Stretch: hint.Pt, StretchOrder: hint.Fill} }
 
-// placeholder stands for a damaged node. It is a picture of no section.
-func placeholder(at Span, area setter.Area) box.Item {
+// Placeholder stands for nodes that cannot be shown. It is a picture of no section.
+func Placeholder(at Span, area setter.Area) box.Item {
 	it := box.Item{Kind: box.Image, Width: area.HSize, Height: 24 * hint.Pt, Pos: at.Start, Contents: &box.Contents{Image: &hint.Image{}}}
 	it.SetEnd(at.End)
 	return it

@@ -27,6 +27,9 @@ type Source struct {
 }
 
 // A Galley keeps the blocks that it has set lately, and is for one goroutine at a time.
+//
+// When a move down exceeds a limit, the spot that comes with the error lies past
+// the last item reached. It has no item, but [Galley.SkipSpace] can go on from it.
 type Galley struct {
 	source   Source
 	problems *Problems
@@ -81,7 +84,7 @@ func (g *Galley) Block(pos hint.Pos) (*Block, error) {
 		pos = g.source.nodeStart(pos)
 		earlier, err := g.load(pos)
 		if err != nil {
-			return nil, err
+			return b, err
 		}
 		before = before.Following(earlier.After)
 	}
@@ -118,7 +121,7 @@ func (g *Galley) take(b *Block) error {
 func (g *Galley) At(at Address) (Spot, error) {
 	b, err := g.Block(at.Top)
 	if err != nil {
-		return Spot{}, err
+		return b.past(), err
 	}
 	return g.settle(Spot{b, int(at.Index)})
 }
@@ -139,11 +142,11 @@ func (g *Galley) settle(s Spot) (Spot, error) {
 		case b.Closes():
 			return Spot{}, io.EOF
 		case steps > hint.MaxPageNodes:
-			return Spot{}, TooManyNodes(b.Start)
+			return b.past(), TooManyNodes(b.Start)
 		case b.next == nil:
 			next, err := g.blockAfter(b)
 			if err != nil {
-				return Spot{}, err
+				return next.past(), err
 			}
 			b.next = next
 		}
@@ -158,7 +161,7 @@ func (g *Galley) blockAfter(b *Block) (*Block, error) {
 	}
 	next := g.ahead.next()
 	if next == nil {
-		return nil, errStopped
+		return b, errStopped
 	}
 	next.Join(b.After)
 	next.After = next.After.Following(b.After)
@@ -188,15 +191,14 @@ func (g *Galley) Preceding(s Spot) (_ Spot, err error) {
 
 // SkipSpace passes over what vanishes at the top of a page.
 func (g *Galley) SkipSpace(s Spot) (_ Spot, err error) {
-	for steps := 0; s.IsSpace(); steps++ {
+	s, err = g.settle(s)
+	for steps := 0; err == nil && s.IsSpace(); steps++ {
 		if steps > hint.MaxPageNodes {
 			return s, TooManyNodes(s.Block.Start)
 		}
-		if s, err = g.Following(s); err != nil {
-			return s, err
-		}
+		s, err = g.Following(s)
 	}
-	return s, nil
+	return s, err
 }
 
 // InkAbove returns the colour or link that the main list has on before s.

@@ -58,8 +58,8 @@ func NewFeed(ctx context.Context, source Source, problems *Problems) *Feed {
 	return f
 }
 
-// First returns the first item of the book.
-func (f *Feed) First() (Spot, error) { return f.settle(Spot{Block: &Block{Span: Span{hint.NoPos, 0}}}) }
+// Start returns the spot from which [Galley.SkipSpace] reaches the first items.
+func (f *Feed) Start() Spot { return Spot{Block: &Block{Span: Span{hint.NoPos, 0}}} }
 
 // Release hands back the memory of the blocks before next. Those of a span that
 // is still needed stay, and count against the limit of the next page.
