@@ -101,11 +101,15 @@ func (m *matcher) endDelimiter(delimiter []token.Token) {
 
 // undelimited reads one token or group, and reports whether it was a group.
 func (m *matcher) undelimited(arguments *input.Buffer) (braced, ok bool) {
+	if m.in.Runs().AtGroup() {
+		return true, m.group(arguments, 0)
+	}
 	for {
 		switch t := m.in.Next().Token; {
 		case t == token.Blank:
 		case t.Is(token.BeginGroup):
-			return true, m.group(arguments, t)
+			arguments.Tokens = append(arguments.Tokens, t)
+			return true, m.group(arguments, 1)
 		case t.Is(token.EndGroup):
 			m.extraBrace(t)
 		case m.ends(t):
@@ -122,7 +126,7 @@ func (m *matcher) delimited(arguments *input.Buffer, delimiter []token.Token) (b
 	start, firstGroupEnd := len(arguments.Tokens), -1
 	for matched := 0; matched < len(delimiter); {
 		if matched == 0 {
-			arguments.Tokens = append(arguments.Tokens, m.in.RunUntil(delimiter[0], m.in.Par)...)
+			arguments.Tokens = m.in.Runs().AppendUntil(arguments.Tokens, delimiter[0], m.in.Par)
 		}
 		t := m.in.Next().Token
 		if t == delimiter[matched] {
@@ -138,7 +142,7 @@ func (m *matcher) delimited(arguments *input.Buffer, delimiter []token.Token) (b
 		}
 		switch first := len(arguments.Tokens) == start; {
 		case t.Is(token.BeginGroup):
-			if !m.group(arguments, t) {
+			if arguments.Tokens = append(arguments.Tokens, t); !m.group(arguments, 1) {
 				return false, false
 			}
 			if first {
@@ -167,25 +171,21 @@ func stillMatched(delimiter []token.Token, matched int, t token.Token) int {
 	return 0
 }
 
-// group reads up to the brace that matches one which has been read.
-func (m *matcher) group(arguments *input.Buffer, brace token.Token) bool {
-	arguments.Tokens = append(arguments.Tokens, brace)
-	for depth := int32(1); depth > 0; {
-		var run []token.Token
-		run, depth = m.in.RunInGroup(depth, 0, m.in.Par)
-		arguments.Tokens = append(arguments.Tokens, run...)
+// group reads to the end of a group, of which depth left braces have been read.
+func (m *matcher) group(arguments *input.Buffer, depth int32) bool {
+	for {
+		if arguments.Tokens, depth = m.in.Runs().AppendGroup(arguments.Tokens, depth, 0, m.in.Par); depth == 0 {
+			return true
+		}
 		t := m.in.Next().Token
-		if t.Is(token.BeginGroup) {
-			depth++
-		} else if t.Is(token.EndGroup) {
-			depth--
-		} else if m.ends(t) {
+		if m.ends(t) {
 			m.in.Balance -= depth
 			return false
 		}
-		arguments.Tokens = append(arguments.Tokens, t)
+		if arguments.Tokens, depth = append(arguments.Tokens, t), depth+t.Nesting(); depth == 0 {
+			return true
+		}
 	}
-	return true
 }
 
 // ends reports whether t is a \par that gives up the macro.

@@ -101,7 +101,7 @@ func (s *Conditions) skip() command.Op {
 	what := s.in.Absorbing.What
 	s.in.Absorbing.What, s.skipLine = input.Skipped, s.in.Line()
 	for depth := 0; ; {
-		s.in.Skip(1<<command.If | 1<<command.IfEnd)
+		s.in.Runs().Skip(1<<command.If | 1<<command.IfEnd)
 		switch c := s.in.Next(); {
 		case c.Kind == command.If:
 			depth++

@@ -195,35 +195,34 @@ func (s *Stack) PushMacro(c command.Command, arguments *Buffer) {
 	s.pos = c.BodyStart()
 }
 
-func (s *Stack) pushArgument(number byte) {
+// argument returns an argument of the macro on top.
+func (s *Stack) argument(number byte) []token.Token {
 	arguments := s.top().buffer
 	span := arguments.Arguments[number-1]
-	s.push(fromArgument, arguments.Tokens[span[0]:span[1]], nil)
+	return arguments.Tokens[span[0]:span[1]]
+}
+
+func (s *Stack) pushArgument(number byte) {
+	if argument := s.argument(number); len(argument) > 0 {
+		s.push(fromArgument, argument, nil)
+	}
 }
 
 // Back makes a token that has been read the next one again.
 func (s *Stack) Back(t token.Token) {
 	s.dropFinished()
-	s.unbalance(t)
+	s.Balance -= t.Nesting()
 	l := s.push(BackedUp, nil, nil)
 	l.single[0] = t
 	l.tokens = l.single[:]
 	s.tokens = l.tokens
 }
 
-func (s *Stack) unbalance(t token.Token) {
-	if t.Is(token.BeginGroup) {
-		s.Balance--
-	} else if t.Is(token.EndGroup) {
-		s.Balance++
-	}
-}
-
 // BackAll is [Stack.Back] for several tokens, of which the first is read first.
 func (s *Stack) BackAll(list ...token.Token) {
 	s.dropFinished()
 	for _, t := range list {
-		s.unbalance(t)
+		s.Balance -= t.Nesting()
 	}
 	s.PushCopy(BackedUp, list...)
 }
@@ -269,9 +268,9 @@ func (s *Stack) Unwind() {
 
 // Line returns the number of the line that is being read: \inputlineno.
 func (s *Stack) Line() int32 {
-	for _, source := range slices.Backward(s.sources) {
-		if source.Kind >= Scanned {
-			return source.LineNumber
+	for i := len(s.sources) - 1; i > 0; i-- {
+		if s.sources[i].Kind >= Scanned {
+			return s.sources[i].LineNumber
 		}
 	}
 	return 0

@@ -76,7 +76,7 @@ func (x *expansion) name() []byte {
 	start := len(x.letters)
 	x.inNames++
 	for {
-		x.letters = x.In.AppendCharacters(x.letters)
+		x.letters = x.In.Runs().AppendCharacters(x.letters)
 		c := x.Expander.Next()
 		if !c.Token.Definable() {
 			if x.letters = append(x.letters, c.Token.Code()); len(x.letters) > input.MaxTokens {

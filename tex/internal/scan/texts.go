@@ -101,9 +101,10 @@ func (s *Texts) body(b *input.Buffer, expanded bool, parameters int) {
 		stop |= 1 << command.Parameter
 	}
 	for depth := int32(1); ; {
-		var run []token.Token
-		run, depth = s.in.RunInGroup(depth, stop, token.None)
-		b.Tokens = append(b.Tokens, run...)
+		if b.Tokens, depth = s.in.Runs().AppendGroup(b.Tokens, depth, stop, token.None); depth == 0 {
+			b.Tokens = b.Tokens[:len(b.Tokens)-1]
+			return
+		}
 		s.in.CheckLength(b.Tokens)
 		c := s.in.Next()
 		switch t := c.Token; {

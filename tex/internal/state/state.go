@@ -25,7 +25,7 @@ type State struct {
 	Names  *token.Names
 	Groups Groups
 
-	Meanings       Table[command.Meaning] // by token
+	Meanings       Meanings
 	Ints           Table[int32]
 	Dimens         Table[node.Dimen]
 	Glues, MuGlues Table[node.Spec]
@@ -46,7 +46,7 @@ type State struct {
 // New returns the state with which INITEX starts, except for primitives and fonts.
 func New() *State {
 	s := &State{Names: token.NewNames()}
-	s.Meanings.init(s, MeaningTable, int(s.Names.Limit()), equalValues)
+	s.Meanings.init(s, int(s.Names.Limit()))
 	s.Ints.init(s, IntTable, 2*FirstRegister, equalValues)
 	s.Dimens.init(s, DimenTable, 2*FirstRegister, equalValues)
 	s.Glues.init(s, GlueTable, 2*FirstRegister, sameGlue)
@@ -82,7 +82,7 @@ func (s *State) initCharacters() {
 	set := func(code Code, c, value int32) { s.Codes[code].values[c] = value }
 	for c := range int32(256) {
 		for category := token.BeginGroup; category <= token.Other; category++ {
-			s.Meanings.values[token.Char(category, byte(c))] = command.OfCharacter(category, byte(c))
+			s.Meanings.Replace(int32(token.Char(category, byte(c))), command.OfCharacter(category, byte(c)))
 		}
 		set(CatCode, c, int32(token.Other))
 		set(SpaceFactorCode, c, 1000)

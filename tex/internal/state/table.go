@@ -50,8 +50,8 @@ func (t *Table[T]) init(s *State, id TableID, size int, equal func(a, b T) bool)
 
 // Get returns an entry. One that has never been set is zero.
 func (t *Table[T]) Get(index int32) (value T) {
-	if uint(index) < uint(len(t.values)) {
-		return t.values[index]
+	if values := t.values; uint64(uint32(index)) < uint64(len(values)) {
+		return values[uint32(index)]
 	}
 	return value
 }

@@ -91,3 +91,15 @@ func (t Token) WithCode(c byte) Token { return t&^0xFF | Token(c) }
 
 // IsText reports whether t is a space, a letter or a character of category 12.
 func (t Token) IsText() bool { return Token(Space)<<8 <= t && t < Token(Active)<<8 }
+
+// Nesting returns 1 for a left brace, -1 for a right one, and else 0. It compiles to code without a branch.
+func (t Token) Nesting() int32 {
+	var left, right int32
+	if t.Is(BeginGroup) {
+		left = 1
+	}
+	if t.Is(EndGroup) {
+		right = 1
+	}
+	return left - right
+}
