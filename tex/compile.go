@@ -102,7 +102,7 @@ func (c *compilation) run(ctx context.Context) error {
 		return err
 	}
 	c.result.BookPath = c.project.Book
-	job, err := c.job()
+	job, err := c.job(ctx)
 	if err != nil {
 		return err
 	}
@@ -116,7 +116,7 @@ func (c *compilation) run(ctx context.Context) error {
 	return c.compile(ctx, job, kept.Memory)
 }
 
-func (c *compilation) job() (passes.Job, error) {
+func (c *compilation) job(ctx context.Context) (passes.Job, error) {
 	for _, folder := range c.options.Allow {
 		if info, err := os.Stat(folder); err != nil || !info.IsDir() {
 			return passes.Job{}, fmt.Errorf("%s cannot be allowed: it is not a folder", folder)
@@ -130,7 +130,7 @@ func (c *compilation) job() (passes.Job, error) {
 		Sandbox: sandbox.Options{
 			Installation: c.session.installation.As(bookRecipe(c.project.LaTeX).Program), Builtin: hitex.Macros,
 			Folder: folder, Output: c.slot.Path("output"), Strict: true, Allow: append([]string{c.project.Root}, c.options.Allow...),
-			JobName: jobName(name), RealName: name,
+			JobName: jobName(name), RealName: name, MakeTFM: c.session.metricsMaker(ctx),
 		},
 	}, err
 }

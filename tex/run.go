@@ -71,7 +71,7 @@ func Run(ctx context.Context, command Command) ([]Diagnostic, error) {
 		command.Terminal = io.Discard
 	}
 	command.readFirstLine(s.installation)
-	files := command.files(s.installation.As(command.program()))
+	files := command.files(s.installation.As(command.program()), s.metricsMaker(ctx))
 	options := command.options(s.quietRun(ctx, files))
 	if command.Format != "" {
 		if options.Format, err = command.loadFormat(ctx, s, files); err != nil {
@@ -95,8 +95,10 @@ func Run(ctx context.Context, command Command) ([]Diagnostic, error) {
 	return diagnostics, err
 }
 
-func (c *Command) files(installation *texmf.Installation) *sandbox.Files {
-	return sandbox.New(sandbox.Options{Installation: installation, Folder: c.Folder, Output: c.OutputFolder, Builtin: hitex.Macros})
+func (c *Command) files(installation *texmf.Installation, makeTFM func(string) ([]byte, error)) *sandbox.Files {
+	return sandbox.New(sandbox.Options{
+		Installation: installation, Folder: c.Folder, Output: c.OutputFolder, Builtin: hitex.Macros, MakeTFM: makeTFM,
+	})
 }
 
 // readFirstLine takes from the first line, and from the file that it names, what they say about the format.
@@ -117,7 +119,7 @@ func (c *Command) readFirstLine(installation *texmf.Installation) {
 		name, _, _ = strings.Cut(quoted, `"`)
 	}
 	if !c.IgnoreFormatLine && !strings.HasPrefix(name, `\`) {
-		files := c.files(installation)
+		files := c.files(installation, nil)
 		file, _ := files.Read(name, texmf.TeX)
 		asked := project.FormatLine(string(file.Data[:min(len(file.Data), 1000)]))
 		if _, known := c.recipe(asked, installation); known || asked != "" && hasFormat(files, asked) {

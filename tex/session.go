@@ -12,9 +12,9 @@ import (
 	"github.com/hintread/hintread/tex/internal/advice"
 	"github.com/hintread/hintread/tex/internal/cache"
 	"github.com/hintread/hintread/tex/internal/engine"
-	"github.com/hintread/hintread/tex/internal/fontmap"
 	"github.com/hintread/hintread/tex/internal/formats"
 	"github.com/hintread/hintread/tex/internal/hitex"
+	"github.com/hintread/hintread/tex/internal/mktex"
 	"github.com/hintread/hintread/tex/internal/sandbox"
 	"github.com/hintread/hintread/tex/internal/studio"
 	"github.com/hintread/hintread/tex/internal/texmf"
@@ -57,8 +57,12 @@ func startTime(getenv func(string) string) time.Time {
 func (s *session) quietRun(ctx context.Context, files *sandbox.Files) engine.Options {
 	return engine.Options{
 		Files: files, Interaction: engine.BatchMode, Output: engine.HINT, Terminal: io.Discard, Now: s.now,
-		MakePK: fontmap.PKMaker(ctx, s.installation.Program("mktexpk"), s.cache.Folder("pk")), Studio: s.studio,
+		MakePK: mktex.Bitmaps(ctx, s.installation, s.cache.Folder("fonts")), Studio: s.studio,
 	}
+}
+
+func (s *session) metricsMaker(ctx context.Context) mktex.Maker {
+	return mktex.Metrics(ctx, s.installation, s.cache.Folder("fonts"))
 }
 
 func bookRecipe(latex bool) formats.Recipe {

@@ -11,6 +11,7 @@ import (
 	"github.com/hintread/hintread/internal/font/pk"
 	"github.com/hintread/hintread/internal/font/tfm"
 	"github.com/hintread/hintread/internal/font/type1"
+	"github.com/hintread/hintread/tex/internal/mktex"
 	"github.com/hintread/hintread/tex/internal/texmf"
 )
 
@@ -69,7 +70,7 @@ func fileKind(name string) texmf.Kind {
 // with the characters that are used, or with all if used is nil.
 func (f *Face) File(used *[256]bool) (name string, data []byte) {
 	if f.Bitmaps != nil {
-		return pkName(f.name), f.pkFile
+		return mktex.BitmapName(f.name), f.pkFile
 	}
 	return f.name + ".pfb", f.Type1(used).PFB()
 }

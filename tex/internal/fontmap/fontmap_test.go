@@ -11,6 +11,7 @@ import (
 	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/internal/font/type1"
 	"github.com/hintread/hintread/internal/scaled"
+	"github.com/hintread/hintread/tex/internal/mktex"
 	"github.com/hintread/hintread/tex/internal/sandbox"
 	"github.com/hintread/hintread/tex/internal/texmf"
 )
@@ -154,21 +155,16 @@ func TestASubsetHasOnlyWhatIsUsed(t *testing.T) {
 	}
 }
 
-func TestBitmapsAreMadeOnceAndKept(t *testing.T) {
-	folder := t.TempDir()
-	for _, program := range []string{fixture.Tool(t, "mktexpk"), "no-such-program"} {
-		l := inMemory(t, nil)
-		l.makePK = PKMaker(t.Context(), program, folder)
-		face, err := l.Face("logo10")
-		if err != nil {
-			t.Fatal(err)
-		}
-		if bitmap, err := face.Bitmaps.Bitmap('M'); err != nil || bitmap.Rect.Dy() < 40 {
-			t.Errorf("M is %v, with the error %v", bitmap, err)
-		}
-		if _, err := l.Face("-a b"); err == nil || !strings.Contains(err.Error(), "not fit") {
-			t.Errorf("a strange name gives %v", err)
-		}
+func TestBitmapsStandInForOutlines(t *testing.T) {
+	fixture.Tool(t, "mktexpk")
+	l := inMemory(t, nil)
+	l.makePK = mktex.Bitmaps(t.Context(), texmf.Open("pdftex", os.Getenv), t.TempDir())
+	face, err := l.Face("logo10")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if bitmap, err := face.Bitmaps.Bitmap('M'); err != nil || bitmap.Rect.Dy() < 40 {
+		t.Errorf("M is %v, with the error %v", bitmap, err)
 	}
 }
 

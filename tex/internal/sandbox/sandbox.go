@@ -28,6 +28,9 @@ type Options struct {
 	Output       string // where files are written, and looked for first; by default Folder
 	Builtin      fs.FS  // our own macro files, which no other file hides; may be nil
 
+	// MakeTFM is asked for the metrics of a font that has none. It may be nil.
+	MakeTFM func(font string) ([]byte, error)
+
 	// Strict is for sources from strangers. They read only the TeX trees, Folder, Output and
 	// the folders of Allow, nothing hidden there, and nothing outside them through a link.
 	// Otherwise pdfTeX's rules hold, which let a document read anything.
@@ -86,6 +89,11 @@ func (f *Files) Read(name string, kind texmf.Kind) (File, error) {
 		data, err = f.content(at)
 	}
 	f.note(name, kind, at, data, err)
+	if kind == texmf.TFM && errors.Is(err, fs.ErrNotExist) && f.options.MakeTFM != nil {
+		if made, failure := f.options.MakeTFM(name); failure == nil {
+			return File{name, made}, nil
+		}
+	}
 	if f.options.Strict && (kind == texmf.TeX || kind == texmf.Bib) {
 		data = FromUTF16(data)
 	}
