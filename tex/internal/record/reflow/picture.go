@@ -10,7 +10,11 @@ import (
 
 // drawing converts a box that draws. It gets at most a width, and never more than it had.
 func (c *Converter) drawing(b *node.Box, most book.Length) node.Node {
-	return c.flattened(c.painter.Flatten(b.Shifted(node.Dimen{}), c.marks.colours), most)
+	flat := c.painter.Flatten(b.Shifted(node.Dimen{}), c.marks.colours)
+	if b.Width < leastPicture && flat.Width > narrow { // it lay over the printed page, and now takes room
+		most = book.Length{Wide: 0.9}
+	}
+	return c.flattened(flat, most)
 }
 
 // object converts a figure, a form or a picture that has been painted.
