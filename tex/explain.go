@@ -42,7 +42,7 @@ func explain(last *engine.Result, outcome *passes.Outcome, job passes.Job, p *pr
 			d.Advice = strings.TrimSpace(d.Advice + "\n" + advice.NeedsShell)
 		}
 	}
-	warnings := slices.Concat(outcome.Warnings, log.Warnings())
+	warnings := slices.Clone(outcome.Warnings)
 	for _, refusal := range refusals {
 		warnings = append(warnings, refusal.Error())
 	}

@@ -1,7 +1,6 @@
 package advice
 
 import (
-	"slices"
 	"strings"
 	"testing"
 )
@@ -49,11 +48,11 @@ func TestNeeds(t *testing.T) {
 	}
 }
 
-func TestCommandsAreFoundAcrossTheLogsLineBreaks(t *testing.T) {
-	command := strings.Repeat("a", 100)
-	line := "runsystem(" + command + ")...disabled.\n"
-	got := ReadLog([]byte(line[:lineWidth] + "\n" + line[lineWidth:])).Warnings()
-	if want := []string{"there is no shell escape, so this was not run: " + command}; !slices.Equal(got, want) {
+func TestTheReasonIsFoundAcrossTheLogsLineBreaks(t *testing.T) {
+	want := "LaTeX Error: File `" + strings.Repeat("a", 100) + "' not found"
+	line := "! " + want + ".\n"
+	log := ReadLog([]byte(line[:lineWidth] + "\n" + line[lineWidth:]))
+	if got := log.Reason("Emergency stop", "*** (cannot read from terminal in nonstop modes)"); got != want {
 		t.Errorf("got %q", got)
 	}
 }

@@ -3,17 +3,16 @@ package advice
 import (
 	"bytes"
 	"regexp"
-	"slices"
 	"strings"
 )
 
 // lineWidth is where TeX breaks the lines of its log.
 const lineWidth = 79
 
-// A Log holds what macros printed in place of raising an error or a warning that TeX knows of.
+// A Log holds what macros printed in place of raising an error that TeX knows of.
 type Log struct {
-	stop     string // the last reason given for ending the run
-	commands []string
+	stop       string // the last reason given for ending the run
+	triedShell bool
 }
 
 // ReadLog reads the log of a run.
@@ -36,8 +35,7 @@ func (l *Log) read(line []byte) {
 	case has("! LaTeX Error: File `") || has(" is required to compile this document"):
 		l.stop = strings.Trim(string(line), "!*. ")
 	case bytes.HasPrefix(line, []byte("runsystem(")):
-		command, _, _ := strings.Cut(string(line[len("runsystem("):]), ")...")
-		l.commands = append(l.commands, command)
+		l.triedShell = true
 	}
 }
 
@@ -56,16 +54,7 @@ func (l Log) Reason(message, help string) string {
 }
 
 // TriedShell reports whether the document tried to run a program.
-func (l Log) TriedShell() bool { return len(l.commands) > 0 }
-
-// Warnings tell what was left undone.
-func (l Log) Warnings() []string {
-	var warnings []string
-	for _, command := range l.commands[:min(len(l.commands), 10)] {
-		warnings = append(warnings, "there is no shell escape, so this was not run: "+command)
-	}
-	return slices.Compact(warnings)
-}
+func (l Log) TriedShell() bool { return l.triedShell }
 
 // oneLine joins a message whose further lines start with the package's name in parentheses.
 func oneLine(message string) string {
