@@ -93,6 +93,10 @@ func (b *inner) settle() {
 	}
 	b.lowerLogo()
 	start := b.text()
+	if b.mode != prose && box.Height > out.em()/2 && string(out.text[start:]) == "..." {
+		out.replace(start, "⋱", out.lastPos())
+		out.start = -1
+	}
 	if out.back = 0; out.start == start && !pullsLeft {
 		out.back = length(box.Width) - length(out.last.width)
 	}
@@ -159,7 +163,7 @@ func (b *inner) isScript() bool {
 func (b *inner) readScript() {
 	out, raised := &b.out, b.node.Box.Shift < 0
 	isMark := raised && (b.mode == prose || b.startsFormula())
-	opensNote := isMark && out.atLineStart()
+	opensLine, opensWord := out.atLineStart(), out.space.strength(out.em()) >= wordGap
 	if isMark {
 		out.marks = append(out.marks, Range{b.node.Pos, b.node.End})
 	}
@@ -168,84 +172,8 @@ func (b *inner) readScript() {
 		out.put(content) // a remark in small type, or a sign
 		return
 	}
+	isNumber := unicode.IsDigit(content.lastRune())
 	out.put(script(content, raised))
-	out.space.apart = opensNote
-}
-
-// readInnerColumn reads a vertical box within a row: an underscore, a part of a
-// formula, a letter with something under it, or a whole table.
-func readInnerColumn(r row, n *hint.Node) {
-	b, out := newInner(r, n), &r.out
-	c := r.doc.Walk(n.Box.List)
-	var first hint.Node
-	if c.Next(&first) && first.Kind == hint.KindRule && first.End == n.Box.List.End {
-		if first.Rule.Width == hint.Running {
-			first.Rule.Width = n.Box.Width
-		}
-		r.rule(first.Rule, first.Pos)
-		return
-	}
-	if n.Kind == hint.KindVBox && readStack(r, n) {
-		return
-	}
-	before, col := out.space, b.column()
-	if first.Kind == hint.KindPar {
-		out.separate(wordGap)
-	}
-	if col.read(n.Box.List); out.ink == b.ink {
-		b.passEmpty(before)
-		return
-	}
-	if col.rows > 1 && b.overlay() {
-		return
-	}
-	b.lowerLogo()
-	b.end(&col)
-}
-
-// column returns a reader for the box. Its rows are lines of their own unless it stands within a sentence.
-func (b *inner) column() column {
-	col := column{walk: b.walk, between: wordGap, tabular: b.mode == prose || b.startsFormula()}
-	switch {
-	case b.out.atLineStart():
-		col.between = paragraphGap
-	case b.mode == displayedFormula:
-		col.between = lineGap
-	}
-	return col
-}
-
-// end parts the text of a vertical box from what follows.
-func (b *inner) end(col *column) {
-	out := &b.out
-	out.space = space{gap: min(out.space.strength(out.em()), wordGap)}
-	if col.wasTable && !col.tabular {
-		out.space.gap = formulaGap
-	} else if col.wasPar || col.rows > 1 {
-		out.separate(wordGap)
-	}
-	if col.wasTable && col.tabular {
-		out.separate(lineGap)
-	}
-}
-
-// overlay joins characters that the box prints one over or under the other,
-// and reports whether they make one.
-func (b *inner) overlay() bool {
-	const longest = 12
-	out, start := &b.out, b.text()
-	if len(out.text)-start > longest {
-		return false
-	}
-	parts := strings.Fields(flat(out.text[start:]))
-	char := lookUp(stacked, strings.Join(parts, ""))
-	if len(parts) == 2 && char == "" {
-		char = overlaid(parts[0], parts[1])
-	}
-	if char == "" {
-		return false
-	}
-	out.replace(start, char, out.lastPos())
-	out.space, out.start = space{}, -1
-	return true
+	// A note starts with its mark, but an isotope with its number.
+	out.space.apart = isMark && (opensLine || opensWord && !isNumber)
 }

@@ -41,7 +41,7 @@ func (j jumble) inRow(depth int) string {
 		return j.pick("<kern "+j.length()+">", "<kern ! "+j.length()+">", "<glue 3pt plus 1pt>", spring, "<math on>", "<math off>",
 			"<penalty -10000>", "<disc>", "<rule 0.4pt 0pt 3pt>")
 	case choice < 11:
-		return j.hbox(j.row(depth-1))
+		return j.hbox(j.row(depth - 1))
 	case choice < 12:
 		return j.pick(j.hbox(spring+j.several(3, func() string { return j.inRow(0) + spring })), "<stream *1 *0 <"+j.inColumn(depth-1)+">>")
 	}

@@ -61,6 +61,7 @@ func TestGuess(t *testing.T) {
 		{Clues{Scheme: "TeX extended ASCII"}, texts{0x1A: "≠", 'a': "a", ' ': " "}},
 		{Clues{Scheme: "TeX math symbols", File: "msam7.tfm"}, texts{0x13: "⇉", 0x58: "✓", 0x6E: "⋘", 0x7F: "⊝"}},
 		{Clues{Scheme: "TeX math symbols", File: "msbm10.tfm"}, texts{'R': "ℝ", 0x07: "⊁", 0x6E: "⋉", 0x7F: "϶"}},
+		{Clues{File: "yrcmex10.tfm", Names: &latin}, texts{0x50: "∑", 0x81: "(", 0x8B: ")", 0xD2: "ˆ"}},
 		{Clues{File: "stmary10.tfm"}, texts{0x20: "↯", 0x4A: "⟦", 0x64: "⨅", 0x7D: "⟧", 0x7F: ""}},
 		{Clues{File: "wasy10.tfm"}, texts{0x19: "♀", 0x2C: "☺", 0x32: "□", 0x68: "‰", 0x7F: "⍝"}},
 		{Clues{File: "pzdr.tfm"}, texts{51: "✓", 55: "✗", 108: "●", 172: "①", 182: "❶", 212: "➔", 254: "➾"}},

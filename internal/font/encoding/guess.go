@@ -79,7 +79,7 @@ func (c Clues) misnamed() string {
 		{"msam* [tp]xsya [tp]xbsya", "msam"}, {"msbm* [tp]xsyb [tp]xbsyb", "msbm"},
 		{"lasy*", "lasy"}, {"wasy*", "wasy"}, {"stmary*", "stmary"}, {"esint*", "esint"},
 		{"[pu]zdr rpzdr", "dingbats"}, {"wncy*", "ot2"},
-		{"lmmi*", "oml"}, {"lmsy* lmbsy*", "oms"}, {"lmex*", "omx"},
+		{"lmmi*", "oml"}, {"lmsy* lmbsy*", "oms"}, {"lmex* y[hr]cmex*", "omx"},
 	}, c.isFile)
 }
 
