@@ -12,7 +12,7 @@ import (
 // spaces, the parts followed by the character that they make.
 const (
 	// The second part starts before the first one ends.
-	sideBySide = " ↪→↪ ←↩↩ −→⟶ ←−⟵ ←→⟷ =⇒⟹ ⇐=⟸ ⇐⇒⟺ ↦→↦ ↦−⟼ ⟼→⟼ ⤇⇒⤇ ←↤↤ ⇐⤆⤆ ⟵↤⟻ ⟵→⟷ |=⊨ ▷◁⋈ ⊳⊲⋈" +
+	sideBySide = " ↪→↪ ↩→↪ ←↩↩ ←↪↩ −→⟶ ←−⟵ ←→⟷ =⇒⟹ ⇐=⟸ ⇐⇒⟺ ↦→↦ ↦−⟼ ⟼→⟼ ⤇⇒⤇ ←↤↤ ⇐⤆⤆ ⟵↤⟻ ⟵→⟷ |=⊨ ▷◁⋈ ⊳⊲⋈" +
 		" ∫∫∬ ∬∫∭ ∭∫⨌ [[⟦ ]]⟧ ⟨⟨⟪ ⟩⟩⟫ ||‖ :=≔ −−− /∈∉ ∈/∉ =/≠ ∼⇝⇝ ¯hℏ "
 	// A listing draws these signs of a program with the glyphs of prose and formulas.
 	inListings = " −- ∗* ’' ‘` ”\" ˆ^ ˜~ ∣| "
@@ -58,6 +58,8 @@ func overlaid(first, second string) string {
 	case size < len(first):
 	case below != "" && unicode.IsLetter(r):
 		return compose(first, firstRune(below))
+	case (first == "˛" || first == "¸") && unicode.IsLetter(firstRune(second)):
+		return withMarks(second, string(markOf(r)))
 	case second == "◯":
 		return circled(r)
 	case first == "◯" && utf8.RuneCountInString(second) == 1:

@@ -15,10 +15,11 @@ const unknown = "\uFFFD"
 
 // A glyph is what reading needs to know of one. It is never changed.
 type glyph struct {
-	key    glyphKey
-	text   string
-	mark   rune // what it adds to a letter that it is set over, or 0
-	trails bool // the mark follows its letter, as in Unicode
+	key      glyphKey
+	typeface hint.SectionNumber // which all sizes share
+	text     string
+	mark     rune // what it adds to a letter that it is set over, or 0
+	trails   bool // the mark follows its letter, as in Unicode
 
 	size, width, italic hint.Scaled
 	pitch               hint.Scaled // the width of all glyphs in a typewriter font, else 0
@@ -31,13 +32,14 @@ type glyphKey struct {
 
 // A glyphTable asks each font once about each glyph, for all scanners.
 type glyphTable struct {
+	defs  *hint.Definitions
 	fonts *font.Set
 	mu    sync.Mutex
 	known map[glyphKey]*glyph
 }
 
-func newGlyphTable(fonts *font.Set) *glyphTable {
-	return &glyphTable{fonts: fonts, known: map[glyphKey]*glyph{}}
+func newGlyphTable(doc *hint.Document, fonts *font.Set) *glyphTable {
+	return &glyphTable{defs: &doc.Defs, fonts: fonts, known: map[glyphKey]*glyph{}}
 }
 
 func (t *glyphTable) glyph(key glyphKey) *glyph {
@@ -46,7 +48,10 @@ func (t *glyphTable) glyph(key glyphKey) *glyph {
 	defer t.mu.Unlock()
 	g := t.known[key]
 	if g == nil {
-		if g = describe(t.fonts.Font(key.font), key); len(t.known) < mostKept {
+		if g = describe(t.fonts.Font(key.font), key); t.defs.Defined(hint.KindFont, int(key.font)) {
+			g.typeface = t.defs.Fonts[key.font].Shapes
+		}
+		if len(t.known) < mostKept {
 			t.known[key] = g
 		}
 	}

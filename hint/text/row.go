@@ -141,7 +141,10 @@ func (r *row) kern(kern hint.Kern) {
 	switch {
 	case width.H > 0 || width.V > 0:
 		out.separate(wordGap)
-	case !kern.Explicit || out.last != nil && out.back == 0 && width.W == out.last.italic:
+	case !kern.Explicit:
+		out.move(width.W)
+	case out.last != nil && out.back == 0 && (length(width.W) - length(out.last.italic)).within(out.em()/40):
+		// An italic correction. That of a virtual font is not quite the real font's.
 		out.move(width.W)
 	default:
 		r.skip(width.W)
@@ -166,7 +169,7 @@ func (r *row) markSymbols() {
 	const most = 8 * utf8.UTFMax
 	out := &r.out
 	tail := out.text[out.runeStart(max(out.floor, len(out.text)-most)):]
-	if size := len(tail) - len(strings.TrimRight(string(tail), noteSymbols)); size > 0 {
+	if size := len(tail) - len(strings.TrimRight(string(tail), noteSymbols+"⁰¹²³⁴⁵⁶⁷⁸⁹")); size > 0 {
 		out.marks = append(out.marks, Range{out.pos[len(out.pos)-size], out.lastPos() + 1})
 	}
 }

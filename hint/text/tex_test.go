@@ -13,7 +13,7 @@ import (
 
 // macros build in plain TeX what packages do.
 const macros = `\hbadness=10000 \hfuzz=\maxdimen \input amssym.def \input amssym
-\font\small=cmr7 \font\large=cmr10 at 28pt
+\font\small=cmr7 \font\caps=cmr10 at 8pt \font\large=cmr10 at 28pt
 \def\LaTeX{L\kern-.36em\vbox to7pt{\hbox{\small A}\vss}\kern-.15em\TeX}
 \def\k{\kern.2em}
 \def\word#1{\count255=0 \def\all{\hss}\springs#1\end\hbox to\dimexpr6pt*\count255{\all}}
@@ -60,12 +60,14 @@ func TestLettersAndWords(t *testing.T) {
 	expectTexts(t, [][2]string{
 		{`\"Uber \'Etat \v Z \H o \~n \^\i\ \u g \=a \.z {\it \'A\"W} {\tt \^a\~o\char94 a}`, "Über État Ž ő ñ î ğ ā ż ÁẄ âõ^a"},
 		{`\c Ca \AA\aa\ \L\'od\'z, \l\ \d h\b k \copyright\ 1, \'{} a`, "Ça Åå Łódź, ł ḥḵ © 1, ´ a"},
+		{`$a\hbox{\kern.2pt$\not$\kern.2pt}\hbox{\kern.2pt$=$}$ \ooalign{\hidewidth\char24\cr c}`, "a≠ ç"},
 		{`Cafe\kern-4.7pt\char19\kern-.3pt s`, "Cafés"}, // as a virtual font does it
 		{`\_a \TeX\ \LaTeX\ {\it f\/}g\quad h\hfill i \leaders\hbox{.}\hfill k`, "_a TeX LaTeX fg h i k"},
 		{`a\hfil\penalty5\hfilneg b 5\thinspace km J.\thinspace R.\thinspace R. wait\dots, so\dots\ on`, "ab 5 km J. R. R. wait…, so… on"},
 		{`M\k i\k l\k l\k, o\k f a b c A\quad B\quad C`, "Mill, of a b c A B C"},
 		{`\leavevmode\rlap{bold}\kern.3pt\rlap{bold}bold, shade\kern.3pt\llap{shade}, \rlap{1.}\quad 1. x\kern-5.1pt x`, "bold, shade, 1. 1. x"},
 		{`\noindent\hbox{\large W}\hskip6pt inter\par\noindent{\large A} man`, "Winter\nA man"},
+		{`H{\caps ISTORY OF} R{\caps \'EGIMES}, by {\caps NASA}`, "History of Régimes, by NASA"},
 		{`1\raise3pt\hbox{\small st} \raise3pt\hbox{\small 12}In \raise2pt\hbox{up}`, "1ˢᵗ 12 In up"},
 		{`one\footnote*{A note.} two\footnote{$^{1,2}$}{More.}`, "one* two¹,²\n* A note.\n¹,² More."},
 	})

@@ -15,7 +15,7 @@ type source struct {
 }
 
 func newSource(doc *hint.Document, fonts *font.Set) source {
-	s := source{doc: doc, glyphs: newGlyphTable(fonts)}
+	s := source{doc: doc, glyphs: newGlyphTable(doc, fonts)}
 	for n, glue := range doc.Defs.Glues {
 		s.wordSpaces[n] = doc.Defs.Defined(hint.KindGlue, n) && isWordSpace(glue)
 	}

@@ -30,6 +30,7 @@ type pen struct {
 	back  length // from the right edge of that text to the current point
 	code  bool   // that text is in a typewriter font or a listing
 	echo  echo
+	caps  smallCaps
 }
 
 // An echo is the text of a box without width, which the next glyphs may print again.
@@ -48,7 +49,7 @@ func (w *writer) startBlock() {
 // calm reports whether a plain letter would simply be appended.
 func (w *writer) calm() bool {
 	return w.space == space{} && w.back >= 0 && w.echo == echo{} && len(w.text) > w.floor &&
-		w.last != nil && w.last.mark == 0 && w.grid == 0 && w.sizes == nil
+		w.last != nil && w.last.mark == 0 && !w.caps.on && w.grid == 0 && w.sizes == nil
 }
 
 // appended notes that plain letters, the last of them g, were appended to the block directly.
@@ -102,6 +103,7 @@ func (w *writer) glyph(g *glyph, pos hint.Pos) {
 		w.skip(g.width)
 		return
 	}
+	g = w.caps.read(g, w.capitalBefore())
 	if w.ink++; w.combine(g, pos) {
 		w.space = space{}
 		return
@@ -118,6 +120,14 @@ func (w *writer) glyph(g *glyph, pos hint.Pos) {
 	w.add(text, pos, pos)
 	w.joinDots(pos)
 	w.dropEcho()
+}
+
+// capitalBefore returns the last glyph if it is a capital and no space has followed it.
+func (w *writer) capitalBefore() *glyph {
+	if w.start < 0 || !unicode.IsUpper(w.lastRune()) || w.space.strength(w.em()) != noGap {
+		return nil
+	}
+	return w.last
 }
 
 // put writes text that was built apart, and that nothing may join.
@@ -214,11 +224,11 @@ func (w *writer) endsInInitial() bool {
 
 // combine makes one character of the last glyph and g if they overlap, and reports whether it did.
 func (w *writer) combine(g *glyph, pos hint.Pos) bool {
-	if w.start < 0 || w.start >= len(w.text) || w.back > 0 && w.last.mark == 0 && !g.trails {
+	if w.start < 0 || w.start >= len(w.text) {
 		return false
 	}
-	last, width := w.last, length(w.last.width)
-	overlaps, centre := w.back < -length(last.size/20) || (width == 0 || g.width == 0) && w.back.within(last.size/20), w.back+length(g.width)/2
+	last, width, centre := w.last, length(w.last.width), w.back+length(g.width)/2
+	overlaps := w.back < -length(last.size/20) || (width == 0 || g.width == 0) && w.back.within(last.size/10)
 	if !overlaps && !g.trails && last.mark == 0 {
 		return false
 	}
@@ -234,7 +244,7 @@ func (w *writer) combine(g *glyph, pos hint.Pos) bool {
 		w.replace(w.start, compose(before, g.mark), pos)
 		w.move(g.width)
 		return true
-	case last.mark != 0 && 5*(width+w.back) <= 3*width:
+	case last.mark != 0 && (5*(width+w.back) <= 3*width || width == 0 && overlaps):
 		joined = withMarks(g.text, string(last.mark))
 	default:
 		return false

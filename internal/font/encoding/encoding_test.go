@@ -10,7 +10,7 @@ func TestName(t *testing.T) {
 		"A": "A", "germandbls": "ß", "f_f_i": "ffi", "a.sc": "a", "uni00410301": "A\u0301", "u1D400": "𝐀", "Asmall": "a",
 		"threeoldstyle": "3", "summationdisplay": "∑", "parenlefttp": "(", "parenleftex": "", "Omega": "\u03A9",
 		".notdef": Unknown, "nonsense": Unknown, "uniD800": Unknown, "uniE000": Unknown, "union": "∪",
-		"bbR": "ℝ", "dblbracketleftBig": "⟦", "Dieresis": "¨", "equalx": "=", "iintegdisplay": "∬",
+		"bbR": "ℝ", "q.sc_u.sc": "qu", "a.alt_2": "a", "one.superior": "¹", "two.inferior": "₂", "dblbracketleftBig": "⟦", "Dieresis": "¨", "equalx": "=", "iintegdisplay": "∬",
 	} {
 		if got := Name(name); got != want {
 			t.Errorf("%s reads %q, want %q", name, got, want)

@@ -26,34 +26,46 @@ var texNames string
 
 // Name returns the text for a glyph name, following Adobe's rules: what comes
 // after a full stop names a variant, and underscores join a ligature's parts.
+// Some fonts give each part a variant, as in q.sc_u.sc.
 func Name(name string) string {
 	const longest = 127 // PostScript's limit
-	name, _, _ = strings.Cut(name, ".")
-	if name == "" || len(name) > longest {
+	base, variant, _ := strings.Cut(name, ".")
+	if base == "" || len(name) > longest {
 		return Unknown
 	}
+	if first, _, found := strings.Cut(variant, "_"); found && strings.HasSuffix(variant, "."+first) {
+		base, variant = strings.ReplaceAll(name, "."+first, ""), first
+	}
 	var text strings.Builder
-	for part := range strings.SplitSeq(name, "_") {
+	for part := range strings.SplitSeq(base, "_") {
 		text.WriteString(component(part))
+	}
+	switch variant {
+	case "sup", "sups", "superior":
+		return restyled(text.String(), digits, "⁰¹²³⁴⁵⁶⁷⁸⁹")
+	case "inf", "subs", "inferior":
+		return restyled(text.String(), digits, "₀₁₂₃₄₅₆₇₈₉")
 	}
 	return text.String()
 }
+
+const digits = "0123456789"
 
 func component(name string) string {
 	if text, ok := listed(name); ok {
 		return text
 	}
-	if digits, ok := strings.CutPrefix(name, "uni"); ok && len(digits)%4 == 0 {
+	if hex, ok := strings.CutPrefix(name, "uni"); ok && len(hex)%4 == 0 {
 		var codes []string
-		for ; digits != ""; digits = digits[4:] {
-			codes = append(codes, digits[:4])
+		for ; hex != ""; hex = hex[4:] {
+			codes = append(codes, hex[:4])
 		}
 		if text, ok := fromHex(codes...); ok {
 			return text
 		}
 	}
-	if digits, ok := strings.CutPrefix(name, "u"); ok && len(digits) >= 4 {
-		if text, ok := fromHex(digits); ok {
+	if hex, ok := strings.CutPrefix(name, "u"); ok && len(hex) >= 4 {
+		if text, ok := fromHex(hex); ok {
 			return text
 		}
 	}
@@ -84,9 +96,13 @@ func component(name string) string {
 
 // blackboard returns the double-struck form of a capital or of the digit 1, and other text as it is.
 func blackboard(text string) string {
-	const plain, doubled = "ABCDEFGHIJKLMNOPQRSTUVWXYZ1", "𝔸𝔹ℂ𝔻𝔼𝔽𝔾ℍ𝕀𝕁𝕂𝕃𝕄ℕ𝕆ℙℚℝ𝕊𝕋𝕌𝕍𝕎𝕏𝕐ℤ𝟙"
+	return restyled(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ1", "𝔸𝔹ℂ𝔻𝔼𝔽𝔾ℍ𝕀𝕁𝕂𝕃𝕄ℕ𝕆ℙℚℝ𝕊𝕋𝕌𝕍𝕎𝕏𝕐ℤ𝟙")
+}
+
+// restyled replaces one of the plain ASCII characters by the styled one in the same place.
+func restyled(text, plain, styled string) string {
 	if i := strings.Index(plain, text); i >= 0 && len(text) == 1 {
-		return string([]rune(doubled)[i])
+		return string([]rune(styled)[i])
 	}
 	return text
 }
@@ -117,8 +133,8 @@ func listed(name string) (string, bool) {
 // fromHex refuses the private use area, whose characters mean nothing.
 func fromHex(codes ...string) (string, bool) {
 	var text []rune
-	for _, digits := range codes {
-		code, err := strconv.ParseUint(digits, 16, 21)
+	for _, hex := range codes {
+		code, err := strconv.ParseUint(hex, 16, 21)
 		if err != nil || !utf8.ValidRune(rune(code)) || unicode.Is(unicode.Co, rune(code)) {
 			return "", false
 		}
