@@ -14,7 +14,7 @@ import (
 )
 
 // cacheVersion changes whenever the same page would give another print.
-const cacheVersion = 1
+const cacheVersion = 2
 
 // keptFor is how long a print stays after its last use.
 const keptFor = 30 * 24 * time.Hour

@@ -7,21 +7,24 @@ import (
 	"image"
 	"image/draw"
 	"image/jpeg"
+	"slices"
 
 	"github.com/klauspost/compress/zlib"
 )
 
-// encode returns a small file quickly. Line drawings have few colours and get a palette.
-// Photographs, which PNG cannot make small, become JPEG. The standard PNG encoder tries five
-// filters on every row, and takes longer than the rendering.
-func encode(pixels *image.NRGBA) []byte {
-	if file := encodeWithPalette(pixels); file != nil {
-		return file
+// An encoder makes small files quickly. Line drawings get a palette, and photographs, which PNG
+// cannot make small, become JPEG. The standard PNG encoder tries five filters on every row, and
+// takes longer than the rendering. The zero encoder is ready.
+type encoder struct{ zlib *zlib.Writer }
+
+func (e *encoder) encode(pixels *image.NRGBA) []byte {
+	if p, fits := newPalette(pixels); fits {
+		return e.withPalette(pixels, p)
 	}
 	if isPhotograph(pixels) {
 		return encodeJPEG(pixels)
 	}
-	return encodeInFull(pixels)
+	return e.inFull(pixels)
 }
 
 // The colour types and a row filter of PNG.
@@ -30,56 +33,51 @@ const (
 	fromAbove           = 2
 )
 
-// encodeWithPalette returns nil if there are too many colours.
-func encodeWithPalette(pixels *image.NRGBA) []byte {
-	size := pixels.Rect.Size()
-	rows := make([]byte, (size.X+1)*size.Y)
-	indexes, colours, alphas := map[uint32]byte{0: 0}, []byte{0, 0, 0}, []byte{0}
-	previous, index := uint32(0), byte(0)
-	for y := range size.Y {
-		source, row := pixels.Pix[y*pixels.Stride:], rows[y*(size.X+1)+1:][:size.X]
-		for x := range row {
-			if pixel := binary.LittleEndian.Uint32(source[4*x:]); pixel != previous {
-				var known bool
-				if index, known = indexes[pixel]; !known {
-					if len(alphas) == 256 {
-						return nil
-					}
-					index = byte(len(alphas))
-					indexes[pixel], colours, alphas = index, append(colours, source[4*x:4*x+3]...), append(alphas, source[4*x+3])
-				}
-				previous = pixel
-			}
-			row[x] = index
-		}
+func (e *encoder) withPalette(pixels *image.NRGBA, p palette) []byte {
+	var colours, alphas []byte
+	for _, entry := range p.entries {
+		colours, alphas = append(colours, byte(entry), byte(entry>>8), byte(entry>>16)), append(alphas, byte(entry>>24))
 	}
-	return pngFile(size, paletted, appendChunk(appendChunk(nil, "PLTE", colours), "tRNS", alphas), rows)
+	row := make([]byte, 1+pixels.Rect.Dx())
+	return e.png(pixels, paletted, appendChunk(appendChunk(nil, "PLTE", colours), "tRNS", alphas), func(source []byte) []byte {
+		runs(source, func(shade pixel, start, end int) {
+			index := p.indexes[shade]
+			for x := start; x < end; x++ {
+				row[1+x] = index
+			}
+		})
+		return row
+	})
 }
 
-func encodeInFull(pixels *image.NRGBA) []byte {
-	size, stride := pixels.Rect.Size(), pixels.Stride
-	rows, above := make([]byte, (stride+1)*size.Y), make([]byte, stride)
-	for y := range size.Y {
-		source, row := pixels.Pix[y*stride:][:stride], rows[y*(stride+1):][:stride+1]
-		row[0] = fromAbove
-		for i := 0; i < stride; i += 4 {
+func (e *encoder) inFull(pixels *image.NRGBA) []byte {
+	row, above := make([]byte, 1+pixels.Stride), make([]byte, pixels.Stride)
+	row[0] = fromAbove
+	return e.png(pixels, withAlpha, nil, func(source []byte) []byte {
+		for x := range len(source) / 4 {
 			const high = 0x80808080 // keeps each of four bytes from borrowing
-			a, b := binary.LittleEndian.Uint32(source[i:]), binary.LittleEndian.Uint32(above[i:])
-			binary.LittleEndian.PutUint32(row[1+i:], ((a|high)-(b&^high))^((a^^b)&high))
+			a, b := pixelAt(source, x), pixelAt(above, x)
+			binary.LittleEndian.PutUint32(row[1+4*x:], uint32(((a|high)-(b&^high))^((a^^b)&high)))
 		}
 		above = source
-	}
-	return pngFile(size, withAlpha, nil, rows)
+		return row
+	})
 }
 
-func pngFile(size image.Point, colourType byte, palette, rows []byte) []byte {
-	header := binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(nil, uint32(size.X)), uint32(size.Y))
-	file := appendChunk([]byte("\x89PNG\r\n\x1A\n"), "IHDR", append(header, 8, colourType, 0, 0, 0))
+// png writes a file whose rows are filtered, from the first to the last, by a function.
+func (e *encoder) png(pixels *image.NRGBA, colourType byte, chunks []byte, filter func(row []byte) []byte) []byte {
 	var packed bytes.Buffer
-	w := zlib.NewWriter(&packed)
-	w.Write(rows) // a buffer cannot fail
-	w.Close()
-	return appendChunk(appendChunk(append(file, palette...), "IDAT", packed.Bytes()), "IEND", nil)
+	if e.zlib == nil {
+		e.zlib = zlib.NewWriter(nil)
+	}
+	e.zlib.Reset(&packed)
+	for row := range slices.Chunk(pixels.Pix, pixels.Stride) {
+		e.zlib.Write(filter(row)) // a buffer cannot fail
+	}
+	e.zlib.Close()
+	header := binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(nil, uint32(pixels.Rect.Dx())), uint32(pixels.Rect.Dy()))
+	file := appendChunk([]byte("\x89PNG\r\n\x1A\n"), "IHDR", append(header, 8, colourType, 0, 0, 0))
+	return appendChunk(appendChunk(append(file, chunks...), "IDAT", packed.Bytes()), "IEND", nil)
 }
 
 func appendChunk(file []byte, name string, data []byte) []byte {
@@ -100,8 +98,8 @@ func isPhotograph(pixels *image.NRGBA) bool {
 	varied, sampled := 0, 0
 	for y := inner.Min.Y; y < inner.Max.Y; y += step {
 		for x := inner.Min.X; x < inner.Max.X; x += step {
-			pixel := pixels.NRGBAAt(x, y)
-			if sampled++; pixel != pixels.NRGBAAt(x-1, y) && pixel != pixels.NRGBAAt(x, y-1) {
+			here := pixels.NRGBAAt(x, y)
+			if sampled++; here != pixels.NRGBAAt(x-1, y) && here != pixels.NRGBAAt(x, y-1) {
 				varied++
 			}
 		}

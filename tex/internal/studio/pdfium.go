@@ -69,7 +69,7 @@ func (p *pdfium) translate(folder string) (err error) {
 		}
 		config = config.WithCompilationCache(p.cache)
 	}
-	ctx := experimental.WithCompilationWorkers(p.stopped, runtime.GOMAXPROCS(0))
+	ctx := experimental.WithCompilationWorkers(withOwnMemory(p.stopped), runtime.GOMAXPROCS(0))
 	p.pool, err = webassembly.Init(webassembly.Config{
 		Context:  experimental.WithFunctionListenerFactory(ctx, experimental.FunctionListenerFactoryFunc(p.listener)),
 		MaxTotal: -1, RuntimeConfig: config, Stdout: io.Discard, Stderr: io.Discard,
@@ -108,6 +108,7 @@ func (p *pdfium) close() {
 // A renderer is an instance of PDFium, which draws one page at a time.
 type renderer struct {
 	instance gopdfium.Pdfium
+	encoder  encoder
 	owner    *pdfium
 	job      context.Context
 }
@@ -190,7 +191,7 @@ func (r *renderer) picture(page requests.Page, size image.Point) ([]byte, error)
 	if err != nil || len(pixels.Buffer) != 4*size.X*size.Y {
 		return nil, errors.Join(err, errors.New("there is no bitmap"))
 	}
-	file := encode(&image.NRGBA{Pix: pixels.Buffer, Stride: 4 * size.X, Rect: image.Rectangle{Max: size}})
+	file := r.encoder.encode(&image.NRGBA{Pix: pixels.Buffer, Stride: 4 * size.X, Rect: image.Rectangle{Max: size}})
 	_, err = r.instance.FPDFBitmap_Destroy(&requests.FPDFBitmap_Destroy{Bitmap: created.Bitmap})
 	return file, err
 }

@@ -85,29 +85,39 @@ func TestStudio(t *testing.T) {
 }
 
 func TestEncoding(t *testing.T) {
+	const width, height = 301, 250
 	random := rand.New(rand.NewPCG(1, 2))
+	noise := func() uint8 { return uint8(random.Uint32()) }
 	for _, c := range []struct {
-		want  string
-		pixel func() color.NRGBA
+		want      string
+		tolerance int
+		pixel     func(x int) color.NRGBA
 	}{
-		{"png *image.Paletted", func() color.NRGBA { return color.NRGBA{A: uint8(random.Uint32())} }},
-		{"png *image.NRGBA", func() color.NRGBA {
-			n := random.Uint32()
-			return color.NRGBA{byte(n), byte(n >> 8), byte(n >> 16), byte(n >> 24)}
+		{"png *image.Paletted", 0, func(x int) color.NRGBA { return color.NRGBA{uint8(x / 43), 0, 0, 255} }},
+		{"png *image.Paletted", nearShade + 1, func(x int) color.NRGBA {
+			if x%50 == 0 {
+				return color.NRGBA{noise(), 0, 0, 255 - noise()/8}
+			}
+			return color.NRGBA{}
 		}},
-		{"jpeg *image.YCbCr", func() color.NRGBA { n := random.Uint32(); return color.NRGBA{byte(n), byte(n >> 8), 0, 255} }},
+		{"png *image.NRGBA", 0, func(x int) color.NRGBA { return color.NRGBA{0, 0, 0, uint8(x)} }},
+		{"png *image.NRGBA", 0, func(int) color.NRGBA { return color.NRGBA{noise(), noise(), noise(), noise()} }},
+		{"jpeg *image.YCbCr", 40, func(int) color.NRGBA { return color.NRGBA{noise() / 8, noise() / 8, noise() / 8, 255} }},
 	} {
-		source := image.NewNRGBA(image.Rect(0, 0, 301, 250))
-		for i := range 301 * 250 {
-			source.SetNRGBA(i%301, i/301, c.pixel())
+		source := image.NewNRGBA(image.Rect(0, 0, width, height))
+		for i := range width * height {
+			source.SetNRGBA(i%width, i/width, c.pixel(i%width))
 		}
-		pixels, format := decoded(t, encode(source))
+		pixels, format := decoded(t, new(encoder).encode(source))
 		if got := fmt.Sprintf("%s %T", format, pixels); got != c.want {
 			t.Errorf("got %s, want %s", got, c.want)
 		}
-		for i := 0; i < 301*250 && format == "png"; i++ {
-			if got, want := pixels.At(i%301, i/301), source.At(i%301, i/301); got != want {
-				t.Fatalf("%s: pixel %d is %v, want %v", c.want, i, got, want)
+		for i := range width * height {
+			got, want := color.RGBAModel.Convert(pixels.At(i%width, i/width)).(color.RGBA), source.RGBA64At(i%width, i/width)
+			for _, off := range []int{int(got.R) - int(want.R>>8), int(got.B) - int(want.B>>8), int(got.A) - int(want.A>>8)} {
+				if max(off, -off) > c.tolerance {
+					t.Fatalf("%s: pixel %d is %v, want %v", c.want, i, got, want)
+				}
 			}
 		}
 	}

@@ -1,0 +1,7 @@
+//go:build !unix
+
+package studio
+
+import "context"
+
+func withOwnMemory(ctx context.Context) context.Context { return ctx }
