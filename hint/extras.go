@@ -17,6 +17,9 @@ type Extras struct {
 	// lies at a link to it, so that in other readers the link leads nowhere.
 	// Nothing about an address has been checked.
 	Addresses map[uint16]string `json:"addresses,omitempty"`
+	// PaintedWords says that an image's description holds the words that are
+	// painted in it, which are part of the text, and not an account of it.
+	PaintedWords bool `json:"paintedWords,omitempty"`
 }
 
 const extrasName = "hintread-extras.json"

@@ -46,6 +46,8 @@ func (c *column) node(n *hint.Node) {
 		c.spaced = true
 	case hint.KindStream, hint.KindAdjust:
 		c.postpone(n)
+	case hint.KindImage:
+		c.image(n, c.between)
 	}
 	if !isRow(n.Kind) {
 		return

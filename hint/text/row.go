@@ -78,7 +78,7 @@ func (r *row) node(n *hint.Node) {
 			out.separate(wordGap)
 		}
 	case hint.KindImage:
-		out.separate(wordGap)
+		r.image(n, wordGap)
 	case hint.KindPar, hint.KindTable, hint.KindItem:
 		out.separate(wordGap)
 		inner := column{walk: r.walk, between: wordGap}

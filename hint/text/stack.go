@@ -24,6 +24,10 @@ func readStack(r row, n *hint.Node) bool {
 		return false
 	}
 	switch shape := s.shape; {
+	case s.touches && (shape == "bkb" || shape == "kbkb"):
+		s.accent()
+	case s.touches: // such as the labels on a picture
+		return false
 	case shape == "bkrkb":
 		s.fraction()
 	case shape == "krkb":
@@ -33,8 +37,6 @@ func readStack(r row, n *hint.Node) bool {
 	case shape == "bkb" && n.Box.Shift > 0:
 		parts := s.parts()
 		s.scripts(parts[1], parts[0])
-	case (shape == "bkb" || shape == "kbkb") && s.touches:
-		s.accent()
 	case shape == "kbkb" || shape == "bkbk" || shape == "kbkbkbk":
 		s.limits()
 	case shape == "bkb":

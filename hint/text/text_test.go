@@ -94,6 +94,12 @@ func TestTextListsTablesAndStreams(t *testing.T) {
 		"hyphen fish end", "note", "a\tb", "c\td", "x+y (1)", "boxed", "inner", "broken")
 }
 
+func TestLabelsOnAPictureAreNoFormula(t *testing.T) {
+	label := func(kern, words string) string { return `<kern ` + kern + `> <hbox 7pt 0pt 20pt "` + words + `">` }
+	drawing := `<vbox 20pt 0pt 40pt <` + label("3pt", "") + label("-7pt", "low") + label("-20pt", "high") + `<kern 9pt>>>`
+	expect(t, build(t, `<par *1 *0 <`+drawing+`>>`), "low high")
+}
+
 func TestBitmapFontsHaveText(t *testing.T) {
 	paragraphs, err := read(t, open(t, fixture.Path("bitmap.hnt")))
 	if all := strings.Join(paragraphs, "\n"); err != nil || !strings.Contains(all, "fiftieth") || !strings.Contains(all, "“characteristic”") {

@@ -26,19 +26,36 @@ func (t *Text) Line(list hint.List) string {
 
 // Outline returns the titles of the document's outline entries, in their order.
 func (t *Text) Outline() []string {
-	titles := make([]string, len(t.doc.Defs.Outlines))
+	titles, given := make([]string, len(t.doc.Defs.Outlines)), t.extras().Outline
 	for i, entry := range t.doc.Defs.Outlines {
-		titles[i] = t.Line(entry.Title)
+		if i < len(given) {
+			titles[i] = cleanLine(given[i])
+		}
+		if titles[i] == "" {
+			titles[i] = t.Line(entry.Title)
+		}
 	}
 	return titles
 }
 
-// Title guesses the book's title, since the format has no field for it: the
-// lines in the largest type among the first few, if that is larger than the
-// type that follows and they do not read like a section's heading. Else it is "".
+// cleanLine makes a string of the document's extras such a line as [Text.Line] returns.
+func cleanLine(text string) string {
+	return hint.Printable(strings.Join(strings.Fields(strings.ToValidUTF8(text[:min(len(text), longestLine)], "")), " "))
+}
+
+// Title returns the title in the book's [hint.Extras]. The format itself has no
+// field for one, so otherwise it guesses: the lines in the largest type among the
+// first few, if that is larger than the type that follows and they do not read
+// like a section's heading. Else it is "".
 func (t *Text) Title() string {
+	if given := cleanLine(t.extras().Title); given != "" {
+		return given
+	}
+	return guessTitle(opening(t))
+}
+
+func guessTitle(lines []sizedLine) string {
 	const firstFew, longest = 4, 120
-	lines := t.opening()
 	if len(lines) == 0 {
 		return ""
 	}
@@ -73,7 +90,7 @@ type sizedLine struct {
 }
 
 // opening returns the first paragraphs that have letters.
-func (t *Text) opening() (lines []sizedLine) {
+func opening(t *Text) (lines []sizedLine) {
 	const enough = 12
 	s := scan(t, 0)
 	defer s.release()

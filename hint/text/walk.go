@@ -1,6 +1,8 @@
 package text
 
 import (
+	"sync"
+
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/font"
 )
@@ -9,13 +11,14 @@ import (
 type source struct {
 	doc    *hint.Document
 	glyphs *glyphTable
+	extras func() hint.Extras
 
 	wordSpaces [256]bool // the defined glues that part words in any font
 	shown      [256]bool // the streams that hold text of their own, unlike running heads
 }
 
 func newSource(doc *hint.Document, fonts *font.Set) source {
-	s := source{doc: doc, glyphs: newGlyphTable(doc, fonts)}
+	s := source{doc: doc, glyphs: newGlyphTable(doc, fonts), extras: sync.OnceValue(doc.Extras)}
 	for n, glue := range doc.Defs.Glues {
 		s.wordSpaces[n] = doc.Defs.Defined(hint.KindGlue, n) && isWordSpace(glue)
 	}
@@ -83,6 +86,21 @@ func (w *walk) postpone(n *hint.Node) {
 	if len(w.out.asides) < hint.MaxItems {
 		w.out.asides = append(w.out.asides, aside{Range{n.Pos, n.End}, list})
 	}
+}
+
+// image parts the text around a picture, and reads the words that are painted in it.
+func (w *walk) image(n *hint.Node, around gap) {
+	w.out.separate(around)
+	if n.Image.Description.Empty() || !w.extras().PaintedWords {
+		return
+	}
+	description := newRow(w, prose)
+	words := w.out.capture(func() { description.read(n.Image.Description) })
+	for i := range words.pos { // only the picture is drawn
+		words.pos[i] = n.Pos
+	}
+	w.out.put(words)
+	w.out.separate(around)
 }
 
 // firstGlyph looks a little way into a list, and returns nil if it finds no glyph.

@@ -69,10 +69,10 @@ func (b *Book) Encode(ctx context.Context, library *fontmap.Library) ([]byte, er
 	for i := range b.Templates {
 		e.template(&b.Templates[i])
 	}
-	extras := hint.Extras{Title: b.Title, Outline: e.outline(b.Outline), Addresses: e.labels.addresses}
+	extras := hint.Extras{Title: b.Title, Outline: e.outline(b.Outline), Addresses: e.labels.addresses, PaintedWords: e.described}
 	e.colours.define(e.w, b.PageColours, b.LinkColours)
 	e.fonts.define(e.w, &e.files)
-	if extras.Title != "" || len(extras.Outline)+len(extras.Addresses) > 0 {
+	if extras.Title != "" || extras.PaintedWords || len(extras.Outline)+len(extras.Addresses) > 0 {
 		e.files.add("extras", func() (hint.File, error) { return extras.File(), nil })
 	}
 	files, err := e.files.make()

@@ -22,6 +22,8 @@ type encoder struct {
 	shared  sharedValues
 	pen     pen
 
+	described bool // some image has words painted in it
+
 	depth    int
 	defining bool // the content is done: nothing more is shared, and there are no labels
 }
@@ -260,6 +262,7 @@ func (e *encoder) image(im *Image) {
 	image := hint.Image{Section: section, Aspect: float32(im.Aspect), Width: im.Width.target(), Height: im.Height.target()}
 	if im.Description != nil {
 		image.Description = e.unseen(im.Description())
+		e.described = e.described || !image.Description.Empty()
 	}
 	e.n.Image = image
 	e.write(hint.KindImage)
