@@ -4,15 +4,13 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pdfnode"
 )
 
 // A reading is what a piece of furniture says, as far as that tells it from others.
 type reading struct {
-	letters, digits strings.Builder
-	figures         strings.Builder
+	letters, figures strings.Builder
 }
 
 func (r *reading) add(n node.Node) {
@@ -41,58 +39,53 @@ func (r *reading) addAll(list node.List) {
 }
 
 func (r *reading) addCode(code byte) {
-	if '0' <= code && code <= '9' {
-		r.digits.WriteByte(code)
-	} else if code >= 'A' {
+	if code >= 'A' {
 		r.letters.WriteByte(code)
 	}
 }
 
 // A shelf holds the furniture of all pages, to tell what repeats.
-type shelf struct {
-	readings map[*node.Box]*reading
-	words    map[string]int // on how many pages each text or figure stands
-	slots    map[scaled.Length]int
+type shelf map[string]int // on how many pages each text or figure stands
+
+func read(n node.Node) *reading {
+	r := new(reading)
+	r.add(n)
+	return r
 }
 
-func newShelf(pages []*sorting) *shelf {
-	s := &shelf{map[*node.Box]*reading{}, map[string]int{}, map[scaled.Length]int{}}
+func (r *reading) key() string { return r.letters.String() + "\x00" + r.figures.String() }
+
+func newShelf(pages []*sorting) shelf {
+	s := shelf{}
 	for _, p := range pages {
-		words, slots := map[string]bool{}, map[scaled.Length]bool{}
+		keys := map[string]bool{}
 		for _, piece := range p.furniture {
-			r := new(reading)
-			r.add(piece.box)
-			s.readings[piece.box], words[r.key()] = r, true
-			if r.letters.Len()+r.digits.Len() > 0 {
-				slots[piece.top] = true
-			}
+			keys[read(piece.box).key()] = true
 		}
-		for key := range words {
-			s.words[key]++
-		}
-		for top := range slots {
-			s.slots[top]++
+		for key := range keys {
+			s[key]++
 		}
 	}
 	return s
 }
 
-func (r *reading) key() string { return r.letters.String() + "\x00" + r.figures.String() }
-
-// worthKeeping reports whether a piece says something that no other page does.
-// On the first page that may be a notice in the head or foot. Later a head is
-// no less a head for naming a short section, so the piece must be a figure or stand in a place of its own.
-// Notes is the text of the page's inserts, which an output routine may have set anew.
-func (s *shelf) worthKeeping(p piece, on *sorting, isFirst bool, notes func() string) bool {
-	const leastLetters = 6
-	switch r := s.readings[p.box]; {
-	case s.words[r.key()] > 1:
-		return false
-	case r.figures.Len() > 0:
-		return true
-	case r.letters.Len() < leastLetters || strings.Contains(notes(), r.letters.String()):
-		return false
-	default:
-		return isFirst || s.slots[p.top] == 1 && !strings.Contains(r.digits.String(), strconv.Itoa(int(on.number)))
+// worthKeeping returns the test for the parts of a piece that belong in the book, or nil if none does.
+//
+// The first page keeps its figures, and its words if no other page has them: they
+// may be a notice of copyright. On later pages a head is no less a head for naming
+// a short section, so only what was laid over that one page counts. Notes gives
+// the text of the page's inserts, which an output routine may have set anew.
+func (s shelf) worthKeeping(b *node.Box, firstPage bool, notes func() string) func(node.Node) bool {
+	const leastLetters = 4
+	r := read(b)
+	once, laidOver := s[r.key()] == 1, b.Width <= 0 || b.Height+b.Depth <= 0
+	figures := r.figures.Len() > 0 && (firstPage || once)
+	words := once && (firstPage || laidOver) && r.letters.Len() >= leastLetters && !strings.Contains(notes(), r.letters.String())
+	if !figures && !words {
+		return nil
+	}
+	return func(part node.Node) bool {
+		r := read(part)
+		return figures && r.figures.Len() > 0 || words && r.letters.Len() > 0
 	}
 }

@@ -40,7 +40,7 @@ func (l *Log) Galley(onlyAnnounced bool) node.List {
 		a.ledger.keep(b)
 	}
 	for _, e := range l.putBack {
-		if b := e.node.(*node.Box); a.ledger.of(b).entry == 0 && isRows(b) {
+		if b := e.node.(*node.Box); a.ledger.of(b).entry == 0 {
 			a.addAside(int(e.serial), node.List{b})
 		}
 	}
@@ -81,12 +81,17 @@ func (a *assembly) addAside(index int, run node.List) {
 	}
 }
 
-func (a *assembly) addPage(p *sorting, index int, furniture *shelf) {
+func (a *assembly) addPage(p *sorting, index int, furniture shelf) {
 	anchors := slices.DeleteFunc(p.anchors, func(n node.Node) bool { return a.entered[n] })
 	start := &hintnode.Destination{Label: reflow.PageLabel(index + 1), Placement: hint.InMiddle}
 	a.add(p.first, &reflow.Anchors{List: append(anchors, start)})
+	top := len(a.additions)
 	for _, run := range p.strays {
 		a.addStrays(run)
+	}
+	first := p.first
+	for _, stray := range a.additions[top:] {
+		first = min(first, stray.index)
 	}
 	notes := func() string {
 		var r reading
@@ -98,13 +103,13 @@ func (a *assembly) addPage(p *sorting, index int, furniture *shelf) {
 		return r.letters.String()
 	}
 	for _, piece := range p.furniture {
-		if !furniture.worthKeeping(piece, p, index == 0, notes) {
-			continue
-		}
-		aside := &reflow.Aside{List: node.List{piece.box}, Serial: piece.box.Origin.Serial, Loose: true}
-		if index == 0 && piece.aboveText {
-			a.add(0, aside)
-		} else {
+		aside := &reflow.Aside{List: node.List{piece.box}, Keeps: furniture.worthKeeping(piece.box, index == 0, notes)}
+		switch {
+		case aside.Keeps == nil:
+		case index == 0 && piece.aboveText:
+			a.add(first, aside)
+		default:
+			aside.Serial = piece.box.Origin.Serial
 			a.add(p.last+1, aside)
 		}
 	}

@@ -9,6 +9,8 @@
 package galley
 
 import (
+	"slices"
+
 	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/record/reflow"
@@ -17,7 +19,7 @@ import (
 // A Log notes what the page builder and the output routine do. The zero Log is empty.
 type Log struct {
 	entries []entry
-	pages   []page
+	pages   []*node.Box
 	kept    []*node.Box
 	putBack []entry // with the count of entries in place of a serial number
 	splits  []*node.Box
@@ -35,14 +37,10 @@ type entry struct {
 	called bool  // macros announced that
 }
 
-type page struct {
-	box    *node.Box
-	number int32
-}
-
 // An outputCall is the call of the output routine that is under way.
 type outputCall struct {
 	active, forced, shipped bool
+	page                    *node.Box
 	lastPenalty             int // the index of the last forced penalty among the entries, plus 1
 }
 
@@ -97,7 +95,8 @@ func (l *Log) Heading(depth int32) {
 }
 
 // OutputStarted notes the start of the output routine.
-func (l *Log) OutputStarted(penalty int32, _ *node.Box) {
+func (l *Log) OutputStarted(penalty int32, page *node.Box) {
+	l.call.page = page
 	l.call.active, l.call.forced, l.call.shipped = true, penalty <= scaled.ForcedBreak, false
 }
 
@@ -110,7 +109,7 @@ func (l *Log) OutputEnded(putBack node.List) {
 		l.entries[call.lastPenalty-1].ejects = true
 	case !call.shipped:
 		for _, n := range putBack {
-			if b, isBox := n.(*node.Box); isBox && !b.Origin.InOutput && b.Origin.Role == nil {
+			if b, isBox := n.(*node.Box); isBox && !b.Origin.InOutput && b.Origin.Role == nil && isRows(b) && !slices.Contains(call.page.List, n) {
 				l.putBack = append(l.putBack, entry{node: b, serial: int64(len(l.entries))})
 			}
 		}
@@ -128,8 +127,8 @@ func (l *Log) Split(whole, _, rest *node.Box) {
 }
 
 // Shipped notes a page.
-func (l *Log) Shipped(box *node.Box, counts [10]int32) {
-	l.pages, l.call.shipped = append(l.pages, page{box, counts[0]}), true
+func (l *Log) Shipped(box *node.Box, _ [10]int32) {
+	l.pages, l.call.shipped = append(l.pages, box), true
 }
 
 // Splits returns the boxes that \vsplit divided, as they were before.
@@ -138,7 +137,7 @@ func (l *Log) Splits() []*node.Box { return l.splits }
 // Nodes returns about how many nodes the log holds, with each copy counted.
 func (l *Log) Nodes() (count int64) {
 	for _, p := range l.pages {
-		count += int64(p.box.Nodes)
+		count += int64(p.Nodes)
 	}
 	var entered int64
 	for _, e := range l.entries {

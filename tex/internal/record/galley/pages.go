@@ -3,7 +3,6 @@ package galley
 import (
 	"math"
 
-	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pdfnode"
 )
@@ -11,9 +10,9 @@ import (
 // A sorting is a shipped page, taken apart by where its boxes came from.
 type sorting struct {
 	ledger *ledger
-	number int32
 
 	first, last int         // the indexes of the entries on it, or -1
+	inked       bool        // those have ink
 	strays      []node.List // each a run of neighbours with the spaces between them
 	furniture   []piece
 	anchors     node.List
@@ -22,13 +21,12 @@ type sorting struct {
 // A piece is a box of furniture.
 type piece struct {
 	box       *node.Box
-	top       scaled.Length
 	aboveText bool
 }
 
-func sortPage(p page, l *ledger) *sorting {
-	s := &sorting{ledger: l, number: p.number, first: -1, last: -1}
-	s.list(node.List{p.box}, true, 0)
+func sortPage(page *node.Box, l *ledger) *sorting {
+	s := &sorting{ledger: l, first: -1, last: -1}
+	s.list(node.List{page}, true)
 	return s
 }
 
@@ -37,13 +35,12 @@ func isLiteral(n node.Node) bool {
 	return is
 }
 
-// list sorts a list that lies a distance below the top of the page.
-func (s *sorting) list(list node.List, vertical bool, top scaled.Length) {
+func (s *sorting) list(list node.List, vertical bool) {
 	run := -1 // where the last stray of this list is, while nothing but space has followed
 	for i, n := range list {
 		switch n := n.(type) {
 		case *node.Box:
-			isStray := s.box(n, top)
+			isStray := s.box(n)
 			if isStray && run >= 0 && vertical {
 				s.strays[len(s.strays)-1] = append(s.strays[len(s.strays)-1], list[run+1:i+1]...)
 			} else if isStray {
@@ -57,35 +54,37 @@ func (s *sorting) list(list node.List, vertical bool, top scaled.Length) {
 		case *pdfnode.Destination:
 			s.anchors = append(s.anchors, n)
 		}
-		if vertical {
-			size := node.MeasureV(list[i : i+1])
-			top += size.Height + size.Depth
-		}
 	}
 }
 
 // box sorts a box, and reports whether it is a stray.
-func (s *sorting) box(b *node.Box, top scaled.Length) (isStray bool) {
+func (s *sorting) box(b *node.Box) (isStray bool) {
 	switch a := *s.ledger.of(b); {
 	case a.entry > 0:
 		s.ledger.of(b).shipped = min(a.shipped+1, math.MaxUint16-1)
-		if index := int(a.entry) - 1; s.first < 0 {
-			s.first, s.last = index, index
-		} else {
-			s.first, s.last = min(s.first, index), max(s.last, index)
-		}
+		s.note(int(a.entry)-1, hasInk(b))
 	case a.inside:
 	case s.holds(b, s.isEntry):
-		s.list(b.List, b.Vertical, top)
+		s.list(b.List, b.Vertical)
 	case s.isStray(b):
 		return true
 	case !a.kept && s.holds(b, s.isStray):
-		s.list(b.List, b.Vertical, top)
+		s.list(b.List, b.Vertical)
 	default:
-		s.furniture = append(s.furniture, piece{b, top, s.first < 0})
+		s.furniture = append(s.furniture, piece{b, s.first < 0 && len(s.strays) == 0})
 		s.anchors = destinationsIn(s.anchors, b)
 	}
 	return false
+}
+
+// note widens the range of the page's entries. Empty boxes count only on a page without others.
+func (s *sorting) note(index int, ink bool) {
+	switch {
+	case s.first < 0 || ink && !s.inked:
+		s.first, s.last, s.inked = index, index, ink
+	case ink == s.inked:
+		s.first, s.last = min(s.first, index), max(s.last, index)
+	}
 }
 
 func (s *sorting) isEntry(b *node.Box) bool {

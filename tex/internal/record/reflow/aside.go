@@ -18,8 +18,11 @@ func (v *column) aside(a *Aside, r room) {
 		return
 	}
 	list, size := a.List, node.VBox(a.List)
-	if a.Loose || isOverlay(size) {
+	if a.Keeps != nil || isOverlay(size) {
 		list = v.survey.leaves(nil, size)
+		if a.Keeps != nil {
+			list = slices.DeleteFunc(list, func(n node.Node) bool { return !a.Keeps(n) })
+		}
 		size = node.VBox(list)
 	}
 	if !v.survey.list(list).ink {
@@ -69,15 +72,15 @@ func isRows(list node.List) bool {
 // leaves appends the texts and pictures in a box, without the boxes and spaces that place them.
 func (s *survey) leaves(found node.List, b *node.Box) node.List {
 	t := s.box(b)
-	if !t.content {
+	if !t.content && !t.lines {
 		return found
 	}
 	isLeaf := t.drawing || slices.ContainsFunc(b.List, func(n node.Node) bool {
 		inner, isBox := n.(*node.Box)
 		if !isBox {
-			return s.node(n).content
+			return s.node(n).content || s.node(n).ink && !b.Vertical && !isOverlay(b) // a frame is part of what it frames
 		}
-		return b.Vertical && inner.Origin.Role != nil && s.box(inner).content && !s.carriesOverlay(inner)
+		return b.Vertical && inner.Origin.Role != nil && s.box(inner).ink && !s.carriesOverlay(inner)
 	})
 	switch {
 	case isLeaf && b.Vertical && !t.drawing:

@@ -93,10 +93,14 @@ func (v *column) item(n node.Node, r room) {
 }
 
 // gap returns a vertical space. A large one was meant as a part of the page.
+// One that goes far back laid text beside something, which it would now cover.
 func (v *column) gap(d node.Dimen, r room) book.Length {
-	const large, mostOfPage = 100 * pt, 0.25
-	if !v.adapt || !r.breakable || d.Print <= large {
+	const large, mostOfPage, farBack = 100 * pt, 0.25, -30 * pt
+	switch {
+	case !v.adapt || !r.breakable || farBack <= d.Print && d.Print <= large:
 		return r.scale(d)
+	case d.Print < 0:
+		return book.Length{}
 	}
 	return book.Length{Tall: min(mostOfPage, ratio(d.Print, usualHeight))}
 }
@@ -110,6 +114,12 @@ func (v *column) glue(g *node.Glue, r room) {
 	space := book.SpaceOf(&g.Spec)
 	if space.Width = v.gap(g.Natural(), r); r.breakable && space.ShrinkOrder != scaled.Finite {
 		space.Shrink, space.ShrinkOrder = 0, scaled.Finite
+	}
+	if r.boxed && space.StretchOrder != scaled.Finite && g.Fill == nil { // it filled the box, not the page
+		space.Stretch, space.StretchOrder = 0, scaled.Finite
+		if g.ShrinkOrder == scaled.Finite && g.Stretch > 0 {
+			space.Width = space.Width.Plus(book.Fixed(6 * pt))
+		}
 	}
 	v.emit(&book.Glue{Space: space, Leaders: g.Leaders, Fill: v.fill(g.Fill)})
 }

@@ -36,25 +36,32 @@ func (s *survey) hasBackdrop(b *node.Box) bool {
 	return b.Origin.Role == nil && sole != nil && s.box(sole).lines && holdsRule(b.List)
 }
 
-// turned returns the running text or the long table that a drawing only rotates or scales, or nil.
+// turned returns the minipage or the long table that a drawing only rotates or scales, or nil.
 func (s *survey) turned(drawing *node.Box) *node.Box {
 	const leastWidth = 150 * pt
+	transformed := false
 	for b := drawing; b != nil; {
+		if transformed && b.Vertical && b.Width > leastWidth {
+			if isLong := near(b.Width, drawing.Height+drawing.Depth, 5*pt) && b.Width > tall; isLong || !isRows(b.List) {
+				return b
+			}
+			return nil
+		}
 		var next *node.Box
 		for _, n := range b.List {
 			switch n := n.(type) {
 			case *pdfnode.Literal, *node.Char, *node.Object:
 				return nil
+			case *pdfnode.SetMatrix:
+				transformed = true
 			case *node.Box:
-				if b.Vertical && n.Origin.Role != nil {
-					isLong := drawing.Height+drawing.Depth > tall && near(b.Width, drawing.Height+drawing.Depth, 5*pt)
-					if isLong || lineOf(n) != nil && lineOf(n).Paragraph.Lines > 1 && b.Width > leastWidth {
-						return b
-					}
+				if n.Nodes <= 1 && !s.box(n).content {
+					continue
 				}
-				if len(n.List) > 0 && n.Nodes > 1 && (next == nil || n.Nodes > next.Nodes) {
-					next = n
+				if next != nil {
+					return nil
 				}
+				next = n
 			}
 		}
 		b = next

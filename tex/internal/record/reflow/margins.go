@@ -71,8 +71,11 @@ func (s shape) affordable() shape {
 func setMargins(par *book.Par, p *node.ParagraphParams, overhang scaled.Length, r room) room {
 	const firmRight, pageMargin = 30 * pt, 14 * pt
 	s := shapeOf(p)
+	if s.hang > 0 && s.hangAfter < 0 {
+		overhang -= s.hang
+	}
 	side := func(margin scaled.Length, skip *node.Spec, firm scaled.Length) book.Length {
-		if skip.Share.Wide != 0 {
+		if skip.Share.Wide != 0 && skip.Share.Wide <= skip.Width {
 			return r.margin(margin, firm).Plus(r.scale(skip.Natural()))
 		}
 		return r.margin(margin+skip.Width, firm)

@@ -66,6 +66,7 @@ func (v *column) block(height scaled.Length, endless bool, r room, set func(room
 		r.keep = withinBlock
 	}
 	start := len(v.out)
+	r.boxed = true
 	set(r)
 	v.keepTogether(start, max(r.keep, withinLong))
 	v.hasDepth = false
@@ -134,6 +135,9 @@ func (v *column) stack(b *node.Box, parts []part, r room) {
 // roomOf returns the room for the contents of an opened box.
 func (v *column) roomOf(p part, r room) room {
 	t, print := v.survey.box(p.box), widthOf(p.box)
+	if natural := naturalWidth(p.box); print.Print < natural/2 && !t.drawing {
+		print = node.Fixed(natural)
+	}
 	left, right := max(0, p.left), max(0, r.print.Print-p.left-print.Print)
 	if !r.around.IsZero() && left+right < pt {
 		return r

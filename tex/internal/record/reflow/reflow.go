@@ -44,7 +44,9 @@ type Aside struct {
 	node.Extension
 	List   node.List // vertical
 	Serial int64     // orders those of one paragraph
-	Loose  bool      // it was laid over the page, so its own spacing means nothing
+
+	// Keeps is set for the furniture of a page. That is taken apart into its texts and pictures, and tells which of them count.
+	Keeps func(node.Node) bool
 }
 
 // Anchors are whatsits that name a place. Within a paragraph they move to its start.

@@ -27,6 +27,7 @@ type room struct {
 	main      bool  // the list is the main vertical list itself
 	top       bool  // its nodes go to the top level of the book
 	breakable bool  // they go there or into a note, where pages can break
+	boxed     bool  // the list is that of an opened box
 	note      bool  // the list is that of an insert
 	overlay   bool  // it is that of a box of no width, which lies over the room
 	keep      int32 // the least penalty for a page break in it
@@ -55,6 +56,12 @@ func (r room) scale(d node.Dimen) book.Length {
 	length := book.Fixed(d.Print)
 	if whole := nonZero(r.print.Share.Wide, r.print.Print); d.Share.Wide != 0 && whole > 0 {
 		length = length.Plus(r.growth().Times(ratio(d.Share.Wide, whole)))
+		// A difference such as (\hsize-400pt)/2 must not change its sign on a narrow page.
+		if d.Print > 0 {
+			length = atLeast(length, d.Print, 0)
+		} else if d.Print < 0 {
+			length = atLeast(length.Times(-1), -d.Print, 0).Times(-1)
+		}
 	}
 	if whole := nonZero(r.vsize.Share.Tall, r.vsize.Print); d.Share.Tall != 0 && whole > 0 {
 		length = length.Plus(book.Length{Base: -float64(r.vsize.Print), Tall: 1}.Times(ratio(d.Share.Tall, whole)))
@@ -102,10 +109,14 @@ func (r room) fills(width scaled.Length) bool {
 // that it is least on a narrow page, and still positive on a much narrower one.
 func atLeast(want book.Length, printed, least scaled.Length) book.Length {
 	least, follow := min(least, printed), 1.0
-	for page, floor := range map[scaled.Length]scaled.Length{narrow: least, narrow / 2: least / 4} {
-		if got := want.At(page); got < floor {
-			follow = min(follow, ratio(printed-floor, printed-got))
-		}
+	if got := want.At(narrow); got < least {
+		follow = ratio(printed-least, printed-got)
+	}
+	if got := want.At(narrow / 2); got < least/4 {
+		follow = min(follow, ratio(printed-least/4, printed-got))
+	}
+	if follow == 1 {
+		return want
 	}
 	return book.Fixed(printed).Plus(want.Minus(book.Fixed(printed)).Times(follow))
 }

@@ -106,19 +106,12 @@ func (c *Converter) text(list node.List, oneLine bool, r room, adjust func(*node
 			}
 		case *node.Box, *node.Object:
 			if t := c.survey.node(n); t.give != rigid && !oneLine {
-				return c.beside(n, r.allot([]claim{claimOf(n, t)}, remainder{})[0], true, r)
+				return c.beside(n, r.allot([]claim{c.survey.claimOf(n)}, remainder{})[0], true, r)
 			}
 		}
 		width, allotted := widths[i]
 		return c.beside(n, width, allotted, r)
 	})
-}
-
-func claimOf(n node.Node, t traits) claim {
-	if b, isBox := n.(*node.Box); isBox {
-		return claim{widthOf(b), t.give, leastColumn}
-	}
-	return claim{node.Fixed(node.Width(n)), t.give, leastPicture}
 }
 
 // dimenOf returns the natural width of a node in a horizontal list.
@@ -157,13 +150,16 @@ func (c *Converter) divide(list node.List, r room) (widths map[int]book.Length, 
 	var rest remainder
 	for i, n := range list {
 		if t := c.survey.node(n); t.give != rigid && (!r.overlay || t.give == flows && node.Width(n) > narrow) {
-			claims, indexes = append(claims, claimOf(n, t)), append(indexes, i)
+			claims, indexes = append(claims, c.survey.claimOf(n)), append(indexes, i)
 		} else {
 			rest.add(node.Width(n), c.follow(n, r))
 		}
 	}
 	if total = rest.width; len(claims) == 0 {
 		return nil, total
+	}
+	if len(claims) == 1 { // a rigid part that is too wide for it must not take its text along
+		claims[0].least = min(claims[0].least, leastColumn)
 	}
 	widths = map[int]book.Length{}
 	for i, width := range r.allot(claims, rest) {

@@ -1,6 +1,10 @@
 package reflow
 
-import "github.com/hintread/hintread/tex/internal/node"
+import (
+	"slices"
+
+	"github.com/hintread/hintread/tex/internal/node"
+)
 
 // splits puts together what \vsplit divided. Macros wrap each piece in a frame
 // and send it to a page of its own. Where the first piece is met, the list is
@@ -60,7 +64,13 @@ func (s *splits) of(b *node.Box) *whole {
 	return nil
 }
 
-func (s *splits) holds(b *node.Box) bool { return s.wholes[b.Origin.Serial] != nil }
+// holdsPiece reports whether a list has a box of one that was divided.
+func (s *splits) holdsPiece(list node.List) bool {
+	return len(s.wholes) > 0 && slices.ContainsFunc(list, func(n node.Node) bool {
+		b, isBox := n.(*node.Box)
+		return isBox && s.wholes[b.Origin.Serial] != nil
+	})
+}
 
 // between reports whether the list has come to lie between two pieces.
 func (s *splits) between() bool { return s.open > 0 }

@@ -117,14 +117,14 @@ func (s *survey) list(list node.List) (t traits) {
 
 func (s *survey) box(b *node.Box) traits {
 	if len(b.List) == 0 {
-		return traits{follows: b.WidthShare.Wide != 0 || b.ShiftShare.Wide != 0, split: s.splits.holds(b)}
+		return traits{follows: b.WidthShare.Wide != 0 || b.ShiftShare.Wide != 0}
 	}
 	t, known := s.known[b]
 	if known {
 		return t
 	}
 	t = s.list(b.List)
-	t.split = t.split || s.splits.holds(b)
+	t.split = t.split || b.Vertical && s.splits.holdsPiece(b.List)
 	switch line := lineOf(b); {
 	case t.special && s.painter.IsDrawing(b):
 		t = s.drawing(b, t)
@@ -150,9 +150,9 @@ func isRunningText(p *node.Paragraph) bool {
 }
 
 func (s *survey) drawing(b *node.Box, inside traits) traits {
-	t := traits{give: pictureGive(b.Width), ink: true, content: true, special: true, drawing: true}
+	t := traits{give: pictureGive(b.Width), ink: true, content: true, special: true, drawing: true, split: inside.split}
 	if s.turned(b) != nil || s.painter.Frame(b, pdfnode.Colours{}) != nil {
-		t.give, t.lines, t.split, t.framed = flows, true, inside.split, true
+		t.give, t.lines, t.framed = flows, true, true
 	}
 	return t
 }
