@@ -12,6 +12,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/formula"
 	"github.com/hintread/hintread/tex/internal/input"
 	"github.com/hintread/hintread/tex/internal/nest"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/state"
 	"github.com/hintread/hintread/tex/internal/token"
 	"github.com/hintread/hintread/tex/internal/typeset"
@@ -27,6 +28,7 @@ type alignments struct {
 // Install adds the primitives of alignments.
 func Install(s *typeset.Shop, displays *formula.Displays) {
 	a := &alignments{Shop: s, displays: displays}
+	s.Keep(rewind.Slice(&a.open))
 	s.Primitives.Add(s.Modes.ForVertical(command.Primitive{Name: "halign", Vertical: a.start, Math: a.startInDisplay}))
 	s.Primitives.Add(s.Modes.ForHorizontal(command.Primitive{Name: "valign", Horizontal: a.start, Math: s.Modes.InsertDollar}))
 	s.Primitives.Set(command.Op(token.Tab), command.Primitive{Do: a.misplacedEnd})

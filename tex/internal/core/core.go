@@ -12,10 +12,12 @@ import (
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/expand"
 	"github.com/hintread/hintread/tex/internal/input"
+	"github.com/hintread/hintread/tex/internal/journal"
 	"github.com/hintread/hintread/tex/internal/nest"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/place"
 	"github.com/hintread/hintread/tex/internal/report"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/sandbox"
 	"github.com/hintread/hintread/tex/internal/scan"
 	"github.com/hintread/hintread/tex/internal/show"
@@ -40,7 +42,7 @@ type Core struct {
 	Scan       *scan.Scanner
 	Nest       *nest.Nest
 	Fonts      *Fonts
-	Files      *sandbox.Files
+	Files      *journal.Files
 
 	Out    *transcript.Transcript
 	Errors *report.Reporter
@@ -55,6 +57,8 @@ type Core struct {
 	Parts []Part
 	// OnShip is told of each whatsit of a page that is shipped out.
 	OnShip []func(node.Whatsit, place.Position)
+
+	savers []rewind.Saver
 }
 
 // A Part is a family's state that lasts from INITEX to the runs that use its format.
@@ -65,7 +69,7 @@ type Part interface {
 
 // New returns a core without primitives. The keyboard may be nil.
 func New(files *sandbox.Files, terminal io.Writer, keyboard io.Reader, extended bool) *Core {
-	c := &Core{State: state.New(), Primitives: command.NewTable(), Nest: nest.New(), Files: files, Extended: extended}
+	c := &Core{State: state.New(), Primitives: command.NewTable(), Nest: nest.New(), Files: &journal.Files{Files: files}, Extended: extended}
 	text := show.Text{State: c.State, Primitives: c.Primitives}
 	c.Out = transcript.New(c.State, terminal, keyboard)
 	c.Show = show.Changes{Lists: show.Lists{Nodes: show.Nodes{Text: text}, Out: c.Out}}
@@ -75,8 +79,17 @@ func New(files *sandbox.Files, terminal io.Writer, keyboard io.Reader, extended 
 	c.Scan = scan.New(c.In, c.Expander, text, c.Errors, extended)
 	c.Fonts = newFonts(c.State, c.Primitives)
 	c.State.Trace, c.Errors.Input = c.Show.Trace, c.In
+	c.Keep(c.State.Groups.Saver(), input.Saver(c.In), c.Expander.Saver(), c.Scan.Saver(), c.Nest.Saver(), c.Fonts.saver(),
+		c.Out.Saver(), rewind.Value(c.Errors), rewind.Log(&c.Errors.Diagnostics), rewind.Value(&c.JobName))
 	return c
 }
+
+// Keep adds to what a checkpoint holds. Each family must declare all of its state that
+// lasts from one command to the next, and what an interrupted command would leave wrong.
+func (c *Core) Keep(savers ...rewind.Saver) { c.savers = append(c.savers, savers...) }
+
+// Save takes a checkpoint, in the main vertical list between two commands.
+func (c *Core) Save() (restore func()) { return rewind.All(c.savers...)() }
 
 // Job returns the name of the job, and fixes it if that has not happened yet.
 func (c *Core) Job() string {

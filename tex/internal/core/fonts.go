@@ -1,10 +1,13 @@
 package core
 
 import (
+	"slices"
+
 	"github.com/hintread/hintread/internal/font/tfm"
 	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/node"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/show"
 	"github.com/hintread/hintread/tex/internal/state"
 	"github.com/hintread/hintread/tex/internal/token"
@@ -76,4 +79,31 @@ func (f *Fonts) Define(t token.Token, font *node.Font, global bool) {
 	default:
 		f.Identify(font, string(f.state.Names.Name(t)))
 	}
+}
+
+func (f *Fonts) saver() rewind.Saver {
+	each := map[*node.Font]rewind.Saver{}
+	return rewind.All(rewind.Log(&f.All), func() func() {
+		current, savers := make(map[*node.Font]rewind.Saver, len(f.All)), make([]rewind.Saver, len(f.All))
+		for i, font := range f.All {
+			if savers[i] = each[font]; savers[i] == nil {
+				savers[i] = fontSaver(font)
+			}
+			current[font] = savers[i]
+		}
+		each = current
+		return rewind.All(savers...)()
+	})
+}
+
+// fontSaver saves what a document can assign to a font.
+func fontSaver(font *node.Font) rewind.Saver {
+	return rewind.All(
+		rewind.Value(&font.Assigned), rewind.Table(&font.Params),
+		rewind.Targets(slices.Values([]*[256]tfm.Char{&font.Chars})),
+		rewind.Targets(func(yield func(*node.Protrusion) bool) {
+			if font.Protrusion != nil {
+				yield(font.Protrusion)
+			}
+		}))
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/page"
 	"github.com/hintread/hintread/tex/internal/pdftex"
 	"github.com/hintread/hintread/tex/internal/record"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/state"
 	"github.com/hintread/hintread/tex/internal/typeset"
 )
@@ -86,6 +87,7 @@ func (m *machine) install() {
 	m.hint = hitex.Install(m.Core, m.shop.Paragraphs, m.recorder)
 	m.device = &device{Core: m.Core, options: m.options, pdf: m.pdf}
 	m.shop.Pages.Shipper.Device = m.device
+	m.Keep(m.recorder.Saver(), rewind.Value(m.device))
 }
 
 func (m *machine) namePrimitives() {

@@ -2,8 +2,6 @@ package engine
 
 import (
 	"context"
-	"fmt"
-	"runtime/debug"
 	"sync"
 
 	"github.com/hintread/hintread/hint"
@@ -16,7 +14,7 @@ func (m *machine) bookMaker(result *Result) func(context.Context) ([]byte, error
 	var warning sync.Mutex
 	run := record.Run{
 		HINT: m.hint, PDF: m.pdf.Document, Dictionary: m.shop.Dictionary, Studio: m.options.Studio,
-		Fonts: fontmap.New(m.Files, m.options.MakePK),
+		Fonts: fontmap.New(m.Files.Files, m.options.MakePK),
 		Warn: func(message string) {
 			warning.Lock()
 			defer warning.Unlock()
@@ -25,11 +23,7 @@ func (m *machine) bookMaker(result *Result) func(context.Context) ([]byte, error
 	}
 	recorder, compress := m.recorder, m.options.Compress
 	return func(ctx context.Context) (book []byte, err error) {
-		defer func() {
-			if fault := recover(); fault != nil {
-				book, err = nil, fmt.Errorf("%w: %v\n%s", ErrInternal, fault, debug.Stack())
-			}
-		}()
+		defer catchFault(&err)
 		if book, err = recorder.Book(ctx, run); err != nil || !compress {
 			return book, err
 		}

@@ -61,6 +61,8 @@ type Options struct {
 
 	Output Output
 	OnPage func(pages int) // may be nil
+	// OnPreview, if not nil, is given the run so far at some points of a [Session]. The run waits for it.
+	OnPreview func(*Result)
 
 	// These serve the book.
 	MakePK   fontmap.MakePK
@@ -75,6 +77,7 @@ type Result struct {
 	Errors      int
 	Fatal       bool // the run ended before its \end
 	Pages       int
+	Skipped     float64 // the part of the commands that a checkpoint has spared
 	// Book makes the book of a run whose output is HINT.
 	Book func(context.Context) ([]byte, error)
 }
@@ -85,15 +88,17 @@ var ErrInternal = errors.New("internal error in the TeX engine")
 // Run makes one run. What is wrong with the document is in the result. An error
 // says that the format is unusable, or that the run was interrupted.
 func Run(ctx context.Context, options Options) (result *Result, err error) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			result, err = nil, fmt.Errorf("%w: %v\n%s", ErrInternal, fault, debug.Stack())
-		}
-	}()
-	m, err := assemble(&options)
+	defer catchFault(&err)
+	j, err := newJob(&options)
 	if err != nil {
 		return nil, err
 	}
-	defer watch(ctx, &m.Expander.Interruption)()
-	return (&job{machine: m}).run()
+	return j.run(ctx, true)
+}
+
+// catchFault, deferred, turns a panic into an error.
+func catchFault(err *error) {
+	if fault := recover(); fault != nil {
+		*err = fmt.Errorf("%w: %v\n%s", ErrInternal, fault, debug.Stack())
+	}
 }

@@ -3,6 +3,7 @@ package engine
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -10,9 +11,10 @@ import (
 	"strings"
 
 	"github.com/hintread/hintread/tex/internal/dump"
+	"github.com/hintread/hintread/tex/internal/journal"
 	"github.com/hintread/hintread/tex/internal/language"
 	"github.com/hintread/hintread/tex/internal/report"
-	"github.com/hintread/hintread/tex/internal/sandbox"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/state"
 	"github.com/hintread/hintread/tex/internal/token"
 	"github.com/hintread/hintread/tex/internal/transcript"
@@ -26,10 +28,24 @@ type job struct {
 	log io.WriteCloser
 }
 
-func (j *job) run() (*Result, error) {
+func newJob(options *Options) (*job, error) {
+	m, err := assemble(options)
+	if err != nil {
+		return nil, err
+	}
+	j := &job{machine: m}
 	j.Out.OpenLog = j.openLog
+	j.Keep(rewind.Value(&j.log))
+	return j, nil
+}
+
+// run obeys the document from its first line, or else from where the job stands.
+func (j *job) run(ctx context.Context, fromStart bool) (*Result, error) {
+	defer watch(ctx, &j.Expander.Interruption)()
 	stop := attempt(func() {
-		j.start()
+		if fromStart {
+			j.start()
+		}
 		j.shop.Control.Run()
 		j.cleanUp()
 	})
@@ -39,14 +55,17 @@ func (j *job) run() (*Result, error) {
 	if stop != nil && stop.Cause != nil {
 		return nil, stop.Cause
 	}
-	result := &Result{
-		JobName: j.JobName, Diagnostics: j.Errors.Diagnostics, Errors: j.Errors.Count,
-		Fatal: stop != nil || closing != nil, Pages: j.device.pages,
-	}
+	result := j.result()
+	result.Fatal = stop != nil || closing != nil
+	return result, nil
+}
+
+func (j *job) result() *Result {
+	result := &Result{JobName: j.JobName, Diagnostics: slices.Clone(j.Errors.Diagnostics), Errors: j.Errors.Count, Pages: j.device.pages}
 	if j.options.Output == HINT {
 		result.Book = j.bookMaker(result)
 	}
-	return result, nil
+	return result
 }
 
 // attempt returns what has stopped a part of the run, or nil.
@@ -155,7 +174,7 @@ func (j *job) dump() {
 	}
 }
 
-func writeFile(files *sandbox.Files, name string, data []byte) error {
+func writeFile(files *journal.Files, name string, data []byte) error {
 	file, err := files.Create(name)
 	if err != nil {
 		return err

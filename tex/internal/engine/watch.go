@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"runtime/metrics"
+	"sync"
 	"sync/atomic"
 	"time"
 )
@@ -18,8 +19,10 @@ var ErrMemory = fmt.Errorf("the document needs more than %d GB of memory; most l
 // watch interrupts a run when its context ends or memory runs out, until stop is called.
 func watch(ctx context.Context, interruption *atomic.Pointer[error]) (stop func()) {
 	const interval = 50 * time.Millisecond
+	interruption.Store(nil)
 	done := make(chan struct{})
-	go func() {
+	var watcher sync.WaitGroup
+	watcher.Go(func() {
 		ticker := time.NewTicker(interval)
 		defer ticker.Stop()
 		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
@@ -37,6 +40,9 @@ func watch(ctx context.Context, interruption *atomic.Pointer[error]) (stop func(
 				}
 			}
 		}
-	}()
-	return func() { close(done) }
+	})
+	return func() {
+		close(done)
+		watcher.Wait()
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/input"
 	"github.com/hintread/hintread/tex/internal/report"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/show"
 	"github.com/hintread/hintread/tex/internal/state"
 	"github.com/hintread/hintread/tex/internal/token"
@@ -42,6 +43,11 @@ func New(in *input.Reader, text show.Text, out *transcript.Transcript, errors *r
 	x.Conditions = Conditions{in: in, text: text, errors: errors, tracer: x.Tracer}
 	in.SkippingEnded, in.SourceEnding = x.Conditions.interrupt, x.Tracer.sourceEnding
 	return x
+}
+
+// Saver returns the saver of an expander.
+func (x *Expander) Saver() rewind.Saver {
+	return rewind.All(rewind.Value(&x.depth), rewind.Value(x.Tracer), rewind.Slice(&x.Conditions.Open))
 }
 
 // Next returns the next token that does not expand.

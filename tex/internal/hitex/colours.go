@@ -8,6 +8,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/core"
 	"github.com/hintread/hintread/tex/internal/hintnode"
+	"github.com/hintread/hintread/tex/internal/rewind"
 )
 
 // colours reads specifications of colours.
@@ -19,6 +20,7 @@ type colours struct {
 
 func installColours(c *core.Core, document *hintnode.Document) *colours {
 	k := &colours{Core: c}
+	c.Keep(rewind.Value(k))
 	defaults := func(set *hint.ColourSet, number hint.ColourNumber) hint.ColourSet {
 		if set != nil {
 			return *set

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hintread/hintread/tex/internal/core"
 	"github.com/hintread/hintread/tex/internal/hintnode"
+	"github.com/hintread/hintread/tex/internal/rewind"
 )
 
 // The first lines with which INITEX, in extended mode, builds the formats for books.
@@ -32,6 +33,7 @@ type Paragraphs interface {
 // Install adds the primitives. The document is complete when the run has ended.
 func Install(c *core.Core, paragraphs Paragraphs, listener hintnode.Listener) *hintnode.Document {
 	document := &hintnode.Document{}
+	c.Keep(rewind.Value(document), rewind.Log(&document.Outline), rewind.Slice(&document.Templates), rewind.Log(&document.Streams))
 	c.Integer("HINTversion", func() int32 { return 2 })
 	c.Integer("HINTminorversion", func() int32 { return 2 })
 	lists := lists{c, paragraphs}

@@ -8,6 +8,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/hintnode"
 	"github.com/hintread/hintread/tex/internal/nest"
 	"github.com/hintread/hintread/tex/internal/node"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/state"
 )
 
@@ -21,6 +22,7 @@ type templates struct {
 
 func installTemplates(lists lists, document *hintnode.Document) {
 	t := &templates{lists: lists, document: document}
+	t.Keep(rewind.Value(t))
 	t.Command("HINTsetpage", t.setPage)
 	t.Command("HINTstream", func(c command.Command) {
 		if number := t.streamNumber(); t.allowed(c, t.template != nil && number != hint.NoStream) {

@@ -3,6 +3,7 @@
 package hyphen
 
 import (
+	"maps"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -14,6 +15,7 @@ type Dictionary struct {
 	languages [256]*language
 	packing   sync.Once
 	frozen    atomic.Bool
+	saved     [256]*language // the languages that must be copied before they change
 }
 
 type language struct {
@@ -83,7 +85,18 @@ func (d *Dictionary) AddException(language uint8, letters []byte, places []int) 
 	for _, place := range places {
 		allowed |= 1 << uint(place)
 	}
-	d.language(language).exceptions()[string(letters)] = allowed
+	if l := d.language(language); l == d.saved[language] {
+		changed, exceptions := *l, maps.Clone(l.exceptions())
+		changed.exceptions, d.languages[language] = func() map[string]hyphens { return exceptions }, &changed
+	}
+	d.languages[language].exceptions()[string(letters)] = allowed
+}
+
+// Save returns a function that brings the exceptions of a frozen dictionary back to what they are now.
+func (d *Dictionary) Save() (restore func()) {
+	languages := d.languages
+	d.saved = languages
+	return func() { d.languages, d.saved = languages, languages }
 }
 
 // Freeze packs the patterns. Hyphenating and saving do so too.

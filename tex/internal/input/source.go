@@ -25,17 +25,23 @@ type Source struct {
 	// Groups and Conditions count what was open when the source was, for \tracingnesting.
 	Groups, Conditions int
 
-	rest      []byte   // of a file
+	file      Lines
 	lines     [][]byte // that are left of \scantokens
 	sawItsEnd bool     // \everyeof has been inserted
 }
 
-// NewFile returns a source for the text of a file.
-func NewFile(name string, number int32, text []byte) *Source {
-	if text = token.TrimByteOrderMark(text); len(text) == 0 {
-		text = []byte{'\n'} // TeX finds one line even in an empty file
+// Lines is a file that is being read.
+type Lines interface {
+	Line() (line []byte, found bool)
+}
+
+// NewFile returns a source for a file, at its first line. TeX finds one even in an empty file.
+func NewFile(name string, number int32, file Lines, endLineChar int32) *Source {
+	s := &Source{Kind: File, Name: name, Number: number, file: file, Announced: true}
+	if !s.Advance(endLineChar) {
+		s.Start(nil, endLineChar)
 	}
-	return &Source{Kind: File, Name: name, Number: number, rest: text, Announced: true}
+	return s
 }
 
 // NewScanned returns a source for the lines of \scantokens.
@@ -44,14 +50,14 @@ func NewScanned(lines [][]byte) *Source { return &Source{Kind: Scanned, lines: l
 // Advance starts the next line, and reports whether there is one.
 func (s *Source) Advance(endLineChar int32) bool {
 	var line []byte
-	switch s.LineNumber++; {
-	case len(s.rest) > 0:
-		line, s.rest = token.CutLine(s.rest)
-	case len(s.lines) > 0:
+	found := len(s.lines) > 0
+	if s.LineNumber++; s.file != nil {
+		line, found = s.file.Line()
+	} else if found {
 		line, s.lines = s.lines[0], s.lines[1:]
-	default:
-		return false
 	}
-	s.Start(line, endLineChar)
-	return true
+	if found {
+		s.Start(line, endLineChar)
+	}
+	return found
 }

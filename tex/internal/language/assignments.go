@@ -3,6 +3,7 @@ package language
 import (
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/core"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/state"
 	"github.com/hintread/hintread/tex/internal/token"
 )
@@ -16,6 +17,7 @@ type Assignments struct {
 
 func installAssignments(c *core.Core) *Assignments {
 	a := &Assignments{Core: c, prefixes: map[command.Op]command.Prefixes{}}
+	c.Keep(rewind.Value(&a.after))
 	for i, name := range []string{"long", "outer", "protected", "global"} {
 		a.prefixes[c.Primitives.Add(command.Primitive{Name: name, Kind: command.Prefix, Do: a.Execute}).Op] = 1 << i
 	}

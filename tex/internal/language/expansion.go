@@ -4,6 +4,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/core"
 	"github.com/hintread/hintread/tex/internal/input"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/token"
 )
 
@@ -16,6 +17,7 @@ type expansion struct {
 
 func installExpansion(c *core.Core) {
 	x := &expansion{Core: c}
+	c.Keep(rewind.Value(x))
 	c.Primitives.Add(command.Primitive{Name: "expandafter", Expand: x.expandAfter})
 	c.Primitives.Add(command.Primitive{Name: "noexpand", Expand: x.noExpand})
 	c.State.Meanings.Replace(int32(token.DontExpand), command.Meaning{Kind: command.DontExpand})

@@ -9,8 +9,8 @@ import (
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/core"
 	"github.com/hintread/hintread/tex/internal/input"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/state"
-	"github.com/hintread/hintread/tex/internal/texmf"
 	"github.com/hintread/hintread/tex/internal/token"
 )
 
@@ -23,6 +23,7 @@ type Inputs struct {
 
 func installInputs(c *core.Core) *Inputs {
 	f := &Inputs{Core: c}
+	c.Keep(rewind.Log(&f.Opened))
 	c.Primitives.Add(command.Primitive{Name: "input", Expand: func(cmd command.Command) {
 		if c.Scan.NameInProgress {
 			c.In.Back(cmd.Token)
@@ -40,10 +41,10 @@ func installInputs(c *core.Core) *Inputs {
 // Start reads the name of a file and starts to read the file.
 func (f *Inputs) Start(wantedBy token.Token) {
 	name := f.Scan.FileName(wantedBy)
-	file, err := f.Files.Read(name, texmf.TeX)
+	file, err := f.Files.Open(name)
 	for err != nil {
 		name = f.Errors.AskForFile(fmt.Sprintf("I can't find file `%s'", Quoted(name)), err.Error(), "input file name")
-		file, err = f.Files.Read(name, texmf.TeX)
+		file, err = f.Files.Open(name)
 	}
 	if f.JobName == "" {
 		base := path.Base(file.Path)
@@ -54,9 +55,7 @@ func (f *Inputs) Start(wantedBy token.Token) {
 	f.Out.Print("(" + file.Path)
 	f.Out.FlushTerminal()
 	f.Opened = append(f.Opened, file.Path)
-	source := input.NewFile(file.Path, int32(len(f.Opened)), file.Data)
-	f.push(source)
-	source.Advance(f.State.Int(state.EndLineChar))
+	f.push(input.NewFile(file.Path, int32(len(f.Opened)), file, f.State.Int(state.EndLineChar)))
 }
 
 func (f *Inputs) push(source *input.Source) {

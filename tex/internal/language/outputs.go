@@ -12,6 +12,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/nest"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/place"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/state"
 	"github.com/hintread/hintread/tex/internal/token"
 	"github.com/hintread/hintread/tex/internal/transcript"
@@ -32,6 +33,7 @@ type Outputs struct {
 
 func installOutputs(c *core.Core) *Outputs {
 	o := &Outputs{Core: c, write: c.State.Names.Of("write")}
+	c.Keep(rewind.Value(&o.files))
 	o.add("openout", func(cmd command.Command) *node.Stream {
 		s := &node.Stream{Action: node.OpenOut, Number: c.Scan.FourBits()}
 		c.Scan.OptionalEquals()

@@ -4,8 +4,9 @@ import (
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/core"
 	"github.com/hintread/hintread/tex/internal/input"
+	"github.com/hintread/hintread/tex/internal/journal"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/state"
-	"github.com/hintread/hintread/tex/internal/texmf"
 	"github.com/hintread/hintread/tex/internal/token"
 	"github.com/hintread/hintread/tex/internal/transcript"
 )
@@ -16,16 +17,14 @@ const keyboardStream = 16
 // reading holds the streams of \read.
 type reading struct {
 	*core.Core
-	streams [keyboardStream + 1]struct {
-		open bool
-		rest []byte
-	}
+	streams [keyboardStream + 1]*journal.Text // nil if closed
 }
 
 func installReading(c *core.Core) {
 	r := &reading{Core: c}
+	c.Keep(rewind.Value(r))
 	c.Command("openin", r.open)
-	c.Command("closein", func(command.Command) { r.streams[c.Scan.FourBits()].open = false })
+	c.Command("closein", func(command.Command) { r.streams[c.Scan.FourBits()] = nil })
 	c.Condition("ifeof", func() bool {
 		const shell = 18 // it is never open
 		n := c.Scan.Int()
@@ -33,7 +32,7 @@ func installReading(c *core.Core) {
 			c.Errors.Error("It must lie between 0 and 15. 0 is taken.", "Bad number (%d)", n)
 			n = 0
 		}
-		return n == shell || !r.streams[n].open
+		return n == shell || r.streams[n] == nil
 	})
 	c.Primitives.Add(command.Primitive{Name: "read", Assign: func(_ command.Command, p command.Prefixes) { r.read(p, false) }})
 	c.Primitives.Add(command.Primitive{Name: "readline", Assign: func(_ command.Command, p command.Prefixes) { r.read(p, true) }})
@@ -41,10 +40,9 @@ func installReading(c *core.Core) {
 
 func (r *reading) open(c command.Command) {
 	stream := &r.streams[r.Scan.FourBits()]
-	stream.open = false
+	*stream = nil
 	r.Scan.OptionalEquals()
-	file, err := r.Files.Read(r.Scan.FileName(c.Token), texmf.TeX)
-	stream.open, stream.rest = err == nil, token.TrimByteOrderMark(file.Data)
+	*stream, _ = r.Files.Open(r.Scan.FileName(c.Token))
 }
 
 // read defines a macro as the next line, or as many as its braces need. Verbatim lines have no braces.
@@ -87,24 +85,29 @@ func (r *reading) tokenize(text *input.Buffer) {
 	}
 }
 
-func (r *reading) nextLine(number int32, name token.Token, prompt bool) (line []byte) {
-	stream := &r.streams[number]
-	switch {
-	case !stream.open && r.Out.Interaction <= transcript.NonstopMode:
-		r.Errors.Fatal(`*** (cannot \read from terminal in nonstop modes)`)
-	case !stream.open && prompt:
-		r.Out.EndLine()
-		return r.Errors.Prompt(r.Show.Name(name) + "=")
-	case !stream.open:
-		return r.Errors.Prompt("")
-	case len(stream.rest) == 0:
-		if stream.open = false; r.In.Balance != input.NotInCell {
-			r.In.Absorbing.Runaway(&r.In.Stack)
-			r.In.Balance = input.NotInCell
-			r.Errors.Error("The braces in the file do not balance.", `File ended within \read`)
-		}
-	default:
-		line, stream.rest = token.CutLine(stream.rest)
+func (r *reading) nextLine(number int32, name token.Token, prompt bool) []byte {
+	if r.streams[number] == nil {
+		return r.typedLine(name, prompt)
 	}
-	return line
+	line, found := r.streams[number].Line()
+	if found {
+		return line
+	}
+	if r.streams[number] = nil; r.In.Balance != input.NotInCell {
+		r.In.Absorbing.Runaway(&r.In.Stack)
+		r.In.Balance = input.NotInCell
+		r.Errors.Error("The braces in the file do not balance.", `File ended within \read`)
+	}
+	return nil
+}
+
+func (r *reading) typedLine(name token.Token, prompt bool) []byte {
+	if r.Out.Interaction <= transcript.NonstopMode {
+		r.Errors.Fatal(`*** (cannot \read from terminal in nonstop modes)`)
+	}
+	if !prompt {
+		return r.Errors.Prompt("")
+	}
+	r.Out.EndLine()
+	return r.Errors.Prompt(r.Show.Name(name) + "=")
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/node"
+	"github.com/hintread/hintread/tex/internal/rewind"
 )
 
 // Mode tells what kind of list is being built.
@@ -117,4 +118,10 @@ func (n *Nest) InnermostVertical() *Level {
 		}
 	}
 	return n.levels[0]
+}
+
+// Saver returns the saver of a nest that holds only the main vertical list.
+func (n *Nest) Saver() rewind.Saver {
+	main := n.levels[0]
+	return rewind.All(rewind.Value(&n.Level), rewind.Slice(&n.levels), rewind.Value(main), rewind.Slice(&main.List))
 }

@@ -9,18 +9,22 @@ import (
 // A Font is a TFM file at one size, with what a document can assign to it.
 type Font struct {
 	*tfm.Font
-	Number     int         // in the order of loading; \nullfont has 0
-	Area, Name string      // the folder as the document wrote it, and the file without .tfm
-	Data       []byte      // the TFM file
-	Identifier token.Token // what \the\font gives
-
-	HyphenChar, SkewChar int32
-	NoLigatures          bool
-	Derived              bool        // it was made from another font, and \font never finds it
-	Tracking             int32       // what \letterspacefont added to each width, half on each side, in thousandths of a quad
-	Protrusion           *Protrusion // nil if no character protrudes
+	Number     int    // in the order of loading; \nullfont has 0
+	Area, Name string // the folder as the document wrote it, and the file without .tfm
+	Data       []byte // the TFM file
+	Derived    bool   // it was made from another font, and \font never finds it
+	Tracking   int32  // what \letterspacefont added to each width, half on each side, in thousandths of a quad
+	Assigned
 
 	chars [256]Char
+}
+
+// Assigned is what a document can change in a font, besides its parameters.
+type Assigned struct {
+	Identifier           token.Token // what \the\font gives
+	HyphenChar, SkewChar int32
+	NoLigatures          bool
+	Protrusion           *Protrusion // nil if no character protrudes
 }
 
 // Protrusion holds \lpcode and \rpcode, in thousandths of a quad.

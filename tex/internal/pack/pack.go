@@ -12,6 +12,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/nest"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/place"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/show"
 	"github.com/hintread/hintread/tex/internal/state"
 )
@@ -37,6 +38,7 @@ type Packer struct {
 // New returns a packer, and adds \badness.
 func New(c *core.Core) *Packer {
 	p := &Packer{Core: c, interline: &node.Interline{}}
+	c.Keep(rewind.Value(p))
 	c.Integer("badness", func() int32 { return p.badness })
 	return p
 }

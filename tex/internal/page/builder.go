@@ -10,6 +10,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/nest"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pack"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/show"
 	"github.com/hintread/hintread/tex/internal/state"
 )
@@ -53,6 +54,7 @@ type Builder struct {
 func installBuilder(packer *pack.Packer, observer Observer, splitter *Splitter) *Builder {
 	b := &Builder{Packer: packer, observer: observer}
 	b.inserts = inserts{Packer: packer, account: &b.account, splitter: splitter}
+	b.Keep(rewind.Value(b), rewind.Slice(&b.list), rewind.Log(&b.Discards), b.inserts.saver())
 	a := &b.account
 	for i, total := range []*scaled.Sum{&a.Goal, &a.Height, &a.Stretch[0], &a.Stretch[1], &a.Stretch[2], &a.Stretch[3], &a.Shrink, &a.Depth} {
 		b.addTotal("page"+[...]string{"goal", "total", "stretch", "filstretch", "fillstretch", "filllstretch", "shrink", "depth"}[i], total)

@@ -9,6 +9,7 @@ import (
 	"github.com/hintread/hintread/internal/vbreak"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pack"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/state"
 )
 
@@ -30,6 +31,10 @@ type inserts struct {
 	classes  []*insertClass // by number
 	account  *vbreak.Page
 	splitter *Splitter
+}
+
+func (s *inserts) saver() rewind.Saver {
+	return rewind.All(rewind.Slice(&s.classes), rewind.Targets(func(yield func(*insertClass) bool) { slices.Values(s.classes)(yield) }))
 }
 
 func (s *inserts) find(number int32) (int, bool) {

@@ -2,11 +2,13 @@ package page
 
 import (
 	"cmp"
+	"maps"
 
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/core"
 	"github.com/hintread/hintread/tex/internal/input"
 	"github.com/hintread/hintread/tex/internal/node"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/token"
 )
 
@@ -27,6 +29,7 @@ type marks struct{ classes map[int32]*markSet }
 
 func installMarks(c *core.Core) *marks {
 	m := &marks{map[int32]*markSet{}}
+	c.Keep(rewind.Map(&m.classes), rewind.Targets(func(yield func(*markSet) bool) { maps.Values(m.classes)(yield) }))
 	for which, name := range [markCount]string{"topmark", "firstmark", "botmark", "splitfirstmark", "splitbotmark"} {
 		expand := func(class int32) {
 			if mark := m.of(class)[which]; mark != nil {

@@ -6,6 +6,7 @@ import (
 	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pack"
+	"github.com/hintread/hintread/tex/internal/rewind"
 )
 
 // An Observer watches the pages being made, without changing them.
@@ -61,6 +62,7 @@ func Install(packer *pack.Packer, observer Observer) *Pages {
 	shipper := installShipper(packer, observer)
 	builder := installBuilder(packer, observer, splitter)
 	builder.output = &Output{Packer: packer, builder: builder, marks: marks, shipper: shipper, observer: observer}
+	packer.Keep(rewind.Value(&splitter.Discards), rewind.Value(&shipper.Count), rewind.Value(&shipper.deadCycles))
 	return &Pages{builder, builder.output, splitter, shipper}
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/core"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pdfnode"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/state"
 	"github.com/hintread/hintread/tex/internal/wire"
 )
@@ -29,12 +30,18 @@ type backend struct {
 
 func newBackend(c *core.Core, drawing func()) *backend {
 	b := &backend{Core: c, document: pdfnode.NewDocument(), drawing: func() {}}
+	c.Keep(rewind.Value(&b.objects), rewind.Value(&b.result), documentSaver(b.document))
 	if drawing != nil {
 		b.drawing = sync.OnceFunc(drawing)
 	}
 	c.Integer("pdfretval", func() int32 { return b.result })
 	c.Parts = append(c.Parts, b)
 	return b
+}
+
+func documentSaver(d *pdfnode.Document) rewind.Saver {
+	return rewind.All(rewind.Value(d), rewind.Map(&d.Objects), rewind.Map(&d.Names),
+		rewind.Log(&d.PageResources), rewind.Log(&d.ColourStacks), rewind.Log(&d.Outline), rewind.Log(&d.FontMaps))
 }
 
 // Dump implements [core.Part].

@@ -11,7 +11,6 @@ import (
 	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/core"
-	"github.com/hintread/hintread/tex/internal/sandbox"
 	"github.com/hintread/hintread/tex/internal/texmf"
 )
 
@@ -23,8 +22,8 @@ type files struct {
 
 func installFiles(c *core.Core) {
 	f := &files{c, time.Now()}
-	f.addFact("pdffilesize", func(info sandbox.Info) string { return strconv.FormatInt(info.Size, 10) })
-	f.addFact("pdffilemoddate", func(info sandbox.Info) string { return date(info.Modified.In(c.Now.Location())) })
+	c.Expansion("pdffilesize", f.size)
+	c.Expansion("pdffilemoddate", f.modified)
 	c.Expansion("pdffiledump", f.dump)
 	c.Expansion("pdfmdfivesum", f.checksum)
 	c.Expansion("pdfcreationdate", func(command.Command) string { return date(c.Now) })
@@ -39,14 +38,20 @@ func date(t time.Time) string {
 	return t.Format("D:20060102150405Z")
 }
 
-func (f *files) addFact(name string, fact func(sandbox.Info) string) {
-	f.Expansion(name, func(c command.Command) string {
-		info, err := f.Files.Stat(f.Scan.Expanded(c.Token), texmf.TeX)
-		if err != nil {
-			return ""
-		}
-		return fact(info)
-	})
+func (f *files) size(c command.Command) string {
+	size, err := f.Files.Size(f.Scan.Expanded(c.Token))
+	if err != nil {
+		return ""
+	}
+	return strconv.FormatInt(size, 10)
+}
+
+func (f *files) modified(c command.Command) string {
+	info, err := f.Files.Stat(f.Scan.Expanded(c.Token), texmf.TeX)
+	if err != nil {
+		return ""
+	}
+	return date(info.Modified.In(f.Now.Location()))
 }
 
 func (f *files) dump(c command.Command) string {

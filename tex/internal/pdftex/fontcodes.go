@@ -10,6 +10,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/core"
 	"github.com/hintread/hintread/tex/internal/node"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/wire"
 )
 
@@ -30,6 +31,7 @@ const wholeCode = 1000
 
 func installFontCodes(c *core.Core) {
 	f := &fontCodes{c, map[codeTable]*[256]int16{}}
+	c.Keep(rewind.Map(&f.idle), rewind.Targets(func(yield func(*[256]int16) bool) { maps.Values(f.idle)(yield) }))
 	c.Parts = append(c.Parts, f)
 	f.addProtrusion("lpcode", func(p *node.Protrusion) *[256]int16 { return &p.Left })
 	f.addProtrusion("rpcode", func(p *node.Protrusion) *[256]int16 { return &p.Right })

@@ -10,6 +10,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/core"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pdfnode"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/state"
 )
 
@@ -20,7 +21,8 @@ type fonts struct {
 }
 
 func installFonts(b *backend) {
-	f := fonts{b, map[int]int32{}}
+	f := &fonts{b, map[int]int32{}}
+	b.Keep(rewind.Map(&f.numbers))
 	f.addDerivation("letterspacefont", f.letterspaced)
 	f.addDerivation("pdfcopyfont", copied)
 	b.Primitives.Add(command.Primitive{Name: "pdfnoligatures", Assign: func(command.Command, command.Prefixes) { b.Scan.Font().NoLigatures = true }})

@@ -3,6 +3,7 @@ package pdftex
 import (
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/core"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/token"
 )
 
@@ -13,7 +14,8 @@ type identity struct {
 }
 
 func installIdentity(c *core.Core) {
-	i := identity{c, map[command.Op]token.Token{}}
+	i := &identity{c, map[command.Op]token.Token{}}
+	c.Keep(rewind.Map(&i.originals))
 	c.Integer("pdftexversion", func() int32 { return 140 })
 	c.Expansion("pdftexrevision", func(command.Command) string { return "24" })
 	c.Expansion("pdftexbanner", func(command.Command) string { return "This is pdfTeX, Version 3.141592653-2.6-1.40.24 (hintread)" })

@@ -11,6 +11,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/figure"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pdfnode"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/sandbox"
 	"github.com/hintread/hintread/tex/internal/state"
 	"github.com/hintread/hintread/tex/internal/texmf"
@@ -38,6 +39,7 @@ func installImages(b *backend) {
 		resolution: b.IntParameter("pdfimageresolution", 72), pageBox: b.IntParameter("pdfpagebox", 0),
 		forcedBox: b.IntParameter("pdfforcepagebox", 0), oldForcedBox: b.IntParameter("pdfoptionalwaysusepdfpagebox", 0),
 	}
+	b.Keep(rewind.Value(im), rewind.Map(&im.files), rewind.Map(&im.read))
 	b.maker("pdfximage", im.image)
 	b.whatsit("pdfrefximage", func(command.Command) node.Node {
 		image := referenced[*pdfnode.Image](b)

@@ -5,6 +5,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/nest"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pdfnode"
+	"github.com/hintread/hintread/tex/internal/rewind"
 )
 
 // links makes links, their destinations, annotations, threads, the outline and the catalogue.
@@ -15,6 +16,7 @@ type links struct {
 
 func installLinks(b *backend) {
 	l := &links{backend: b}
+	b.Keep(rewind.Value(l))
 	b.whatsit("pdfstartlink", l.start)
 	b.whatsit("pdfendlink", func(command.Command) node.Node {
 		l.refuseVertical(`\pdfendlink`)

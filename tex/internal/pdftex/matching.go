@@ -10,6 +10,7 @@ import (
 
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/core"
+	"github.com/hintread/hintread/tex/internal/rewind"
 )
 
 // matching searches with POSIX's extended regular expressions.
@@ -21,6 +22,7 @@ type matching struct {
 
 func installMatching(c *core.Core) {
 	m := &matching{Core: c}
+	c.Keep(rewind.Value(m), rewind.Slice(&m.places))
 	c.Expansion("pdfmatch", m.match)
 	c.Expansion("pdflastmatch", func(command.Command) string {
 		group := int(c.Scan.Bounded(math.MaxInt32, "match number"))

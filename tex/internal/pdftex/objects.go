@@ -8,6 +8,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pdfnode"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/texmf"
 )
 
@@ -20,6 +21,7 @@ type objects struct {
 
 func installObjects(b *backend) {
 	o := &objects{backend: b, formNames: map[*pdfnode.Form]int{}}
+	b.Keep(rewind.Value(o), rewind.Map(&o.formNames))
 	b.maker("pdfobj", o.object)
 	b.whatsit("pdfrefobj", func(command.Command) node.Node { return referenced[*pdfnode.Object](b) })
 	b.Integer("pdflastobj", func() int32 { return o.lastObject })
@@ -67,6 +69,8 @@ func (o *objects) target() (int32, *pdfnode.Object) {
 	if o.Scan.Keyword("useobjnum") {
 		number := o.Scan.Int()
 		if object, found := o.document.Objects[int(number)].(*pdfnode.Object); found && !object.Text.Given {
+			object = &pdfnode.Object{} // a checkpoint may hold the reserved one
+			o.document.Objects[int(number)] = object
 			return number, object
 		}
 		warn(o.Core, `\pdfobj`, "invalid object number being ignored")

@@ -10,6 +10,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pdfnode"
 	"github.com/hintread/hintread/tex/internal/place"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/show"
 	"github.com/hintread/hintread/tex/internal/state"
 )
@@ -38,6 +39,7 @@ func installPages(b *backend, insertHeight func(int32) scaled.Length) *pages {
 		backend: b, seen: map[string]bool{}, numbers: map[int32]int32{}, resources: b.TokensParameter("pdfpageresources"),
 		height: b.DimenParameter("pdfpageheight", 0), left: b.DimenParameter("pdfhorigin", inch+1), top: b.DimenParameter("pdfvorigin", inch+1),
 	}
+	b.Keep(rewind.Value(p), rewind.Map(&p.seen), rewind.Map(&p.numbers))
 	b.Command("pdfsavepos", func(command.Command) { b.Nest.Append(&pdfnode.SavePosition{}) })
 	b.Integer("pdflastxpos", func() int32 { return int32(p.saved.x) })
 	b.Integer("pdflastypos", func() int32 { return int32(p.saved.y) })

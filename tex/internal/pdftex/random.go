@@ -6,6 +6,7 @@ import (
 
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/core"
+	"github.com/hintread/hintread/tex/internal/rewind"
 )
 
 // random draws pdfTeX's own numbers from a seed, so that random figures come out as in print.
@@ -17,6 +18,11 @@ type random struct {
 
 func installRandom(c *core.Core) {
 	r := &random{Core: c}
+	c.Keep(rewind.Value(r), rewind.Targets(func(yield func(*generator) bool) {
+		if r.source != nil {
+			yield(r.source)
+		}
+	}))
 	c.Integer("pdfrandomseed", func() int32 { r.generator(); return r.seed })
 	c.Command("pdfsetrandomseed", func(command.Command) { seed := c.Scan.Int(); r.start(max(seed, -seed)) })
 	c.Expansion("pdfuniformdeviate", func(command.Command) string {

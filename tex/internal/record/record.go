@@ -21,6 +21,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/record/contents"
 	"github.com/hintread/hintread/tex/internal/record/galley"
 	"github.com/hintread/hintread/tex/internal/record/reflow"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/studio"
 )
 
@@ -32,6 +33,9 @@ type Recorder struct {
 	galley.Log
 	contents.Places
 }
+
+// Saver returns the saver of a recorder, for checkpoints.
+func (r *Recorder) Saver() rewind.Saver { return rewind.All(r.Log.Saver(), r.Places.Saver()) }
 
 // A Run is what a run has left when it has ended.
 type Run struct {

@@ -67,7 +67,7 @@ func New(options Options) *Files {
 
 // A File is one that has been read.
 type File struct {
-	Path string // as TeX prints it, such as "./a.tex"
+	Info
 	Data []byte
 }
 
@@ -76,6 +76,10 @@ type Info struct {
 	Path     string // as TeX prints it
 	Size     int64
 	Modified time.Time
+
+	Installed bool // it is ours or in a TeX tree, and so does not change without its size or time
+	Generated bool // it is in the output folder
+	Written   bool // this run has created it
 }
 
 // Read finds a file and reads it, with all that this run has written to it so far. The error is
@@ -91,13 +95,13 @@ func (f *Files) Read(name string, kind texmf.Kind) (File, error) {
 	f.note(name, kind, at, data, err)
 	if kind == texmf.TFM && errors.Is(err, fs.ErrNotExist) && f.options.MakeTFM != nil {
 		if made, failure := f.options.MakeTFM(name); failure == nil {
-			return File{name, made}, nil
+			return File{Data: made}, nil
 		}
 	}
 	if f.options.Strict && (kind == texmf.TeX || kind == texmf.Bib) {
 		data = FromUTF16(data)
 	}
-	return File{at.Path, data}, err
+	return File{f.describe(at), data}, err
 }
 
 // FromUTF16 converts what Windows saves as "Unicode" to UTF-8, and leaves other text alone.
@@ -116,7 +120,14 @@ func (f *Files) Stat(name string, kind texmf.Kind) (Info, error) {
 	defer f.mutex.Unlock()
 	at, err := f.find(name, kind)
 	f.note(name, kind, at, nil, err)
-	return at.Info, err
+	return f.describe(at), err
+}
+
+func (f *Files) describe(at location) Info {
+	info := at.Info
+	info.Installed, info.Generated = at.origin == Builtin || at.origin == Installed, at.origin == Generated
+	info.Written = at.origin != Nowhere && f.outputs.has(at.disk)
+	return info
 }
 
 // An Origin says whose a file is.
@@ -176,7 +187,7 @@ func (f *Files) findBuiltin(name string, kind texmf.Kind) (location, bool) {
 	}
 	for _, name := range kind.Names(name) {
 		if info, err := fs.Stat(f.options.Builtin, name); err == nil && !info.IsDir() {
-			return location{Info{name, info.Size(), time.Unix(0, 0)}, Builtin, ""}, true
+			return location{Info{Path: name, Size: info.Size(), Modified: time.Unix(0, 0)}, Builtin, ""}, true
 		}
 	}
 	return location{}, false

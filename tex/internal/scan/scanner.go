@@ -7,6 +7,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/expand"
 	"github.com/hintread/hintread/tex/internal/input"
 	"github.com/hintread/hintread/tex/internal/report"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/show"
 )
 
@@ -29,4 +30,9 @@ func New(in *input.Reader, x *expand.Expander, text show.Text, errors *report.Re
 	}
 	lengths, texts := &Lengths{Numbers: numbers}, &Texts{Syntax: syntax}
 	return &Scanner{syntax, numbers, lengths, &Expressions{Lengths: lengths}, texts, &FileNames{Texts: texts}}
+}
+
+// Saver returns the saver of a scanner.
+func (s *Scanner) Saver() rewind.Saver {
+	return rewind.All(rewind.Value(s.Lengths), rewind.Value(s.Expressions), rewind.Value(s.FileNames))
 }

@@ -1,6 +1,11 @@
 package state
 
-import "github.com/hintread/hintread/tex/internal/token"
+import (
+	"slices"
+
+	"github.com/hintread/hintread/tex/internal/rewind"
+	"github.com/hintread/hintread/tex/internal/token"
+)
 
 // GroupKind tells what opened a group. The numbers are those of \currentgrouptype.
 type GroupKind uint8
@@ -54,7 +59,27 @@ type Groups struct {
 	open   []Group
 	saved  []TableID // for each saved entry, the table that holds it
 	after  []token.Token
-	tables [tableCount]interface{ restoreLast() }
+	tables [tableCount]groupedTable
+}
+
+type groupedTable interface {
+	restoreLast()
+	saver() rewind.Saver
+}
+
+// Saver returns the saver of the groups and all their tables. Names need none:
+// one that has no meaning cannot be told from one that has never been used.
+func (g *Groups) Saver() rewind.Saver {
+	savers := []rewind.Saver{rewind.Slice(&g.open), rewind.Table(&g.saved), rewind.Slice(&g.after)}
+	for _, table := range g.tables {
+		savers = append(savers, table.saver())
+	}
+	return rewind.All(savers...)
+}
+
+// Owned reports whether any open group belongs to a construction.
+func (g *Groups) Owned() bool {
+	return slices.ContainsFunc(g.open, func(group Group) bool { return group.Owner != nil })
 }
 
 func (g *Groups) level() level { return level(len(g.open)) }
@@ -63,9 +88,6 @@ func (g *Groups) noteSaved(table TableID) { g.saved = append(g.saved, table) }
 
 // Depth returns how many groups are open.
 func (g *Groups) Depth() int { return len(g.open) }
-
-// Saved returns how many values and tokens wait for the ends of groups.
-func (g *Groups) Saved() int { return len(g.saved) + len(g.after) }
 
 // Open returns the open groups, the outermost first.
 func (g *Groups) Open() []Group { return g.open }

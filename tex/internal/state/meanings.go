@@ -1,6 +1,9 @@
 package state
 
-import "github.com/hintread/hintread/tex/internal/command"
+import (
+	"github.com/hintread/hintread/tex/internal/command"
+	"github.com/hintread/hintread/tex/internal/rewind"
+)
 
 // Meanings is the table of what each token stands for. It keeps the kinds a
 // second time, one byte each: whoever only passes over tokens needs no more,
@@ -57,3 +60,5 @@ func (m *Meanings) mirror(index int32) {
 	}
 	m.kinds[index] = m.table.values[index].Kind
 }
+
+func (m *Meanings) saver() rewind.Saver { return rewind.All(m.table.saver(), rewind.Table(&m.kinds)) }

@@ -1,6 +1,9 @@
 package state
 
-import "github.com/hintread/hintread/tex/internal/node"
+import (
+	"github.com/hintread/hintread/tex/internal/node"
+	"github.com/hintread/hintread/tex/internal/rewind"
+)
 
 // TableID names one of the tables of a [State].
 type TableID uint8
@@ -148,4 +151,8 @@ func sameList[T any](a, b []T) bool { return len(a) == len(b) && (len(a) == 0 ||
 func sameGlue(old, value node.Spec) bool {
 	old.Written = old.Written && old.IsZero()
 	return !value.Written && old == value
+}
+
+func (t *Table[T]) saver() rewind.Saver {
+	return rewind.All(rewind.Table(&t.values), rewind.Table(&t.levels), rewind.Table(&t.saved))
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/state"
 )
 
@@ -47,6 +48,7 @@ type Transcript struct {
 	terminal, log column
 	muted         Targets
 	keyboard      *bufio.Reader
+	logFile       io.Writer
 }
 
 // A column is an output that knows how long its last line is.
@@ -81,7 +83,19 @@ func New(s *state.State, terminal io.Writer, keyboard io.Reader) *Transcript {
 }
 
 // StartLog makes w the log.
-func (t *Transcript) StartLog(w io.Writer) { t.log = column{Writer: bufio.NewWriter(w)} }
+func (t *Transcript) StartLog(w io.Writer) { t.log, t.logFile = column{Writer: bufio.NewWriter(w)}, w }
+
+// Saver returns the saver of a transcript that has been flushed.
+func (t *Transcript) Saver() rewind.Saver {
+	return func() func() {
+		saved := *t
+		return func() {
+			if *t = saved; t.HasLog() {
+				t.log.Writer = bufio.NewWriter(t.logFile)
+			}
+		}
+	}
+}
 
 // NeedLog opens the log if that has not happened yet.
 func (t *Transcript) NeedLog() {

@@ -11,19 +11,31 @@ import (
 // Control is the main loop: it reads a command, and calls its primitive's action for the current mode.
 type Control struct {
 	*core.Core
+	controlState
+	// AtRest, if set, is called before each command in the main vertical list, where a checkpoint can be taken.
+	AtRest func()
+
+	assignments *language.Assignments
+}
+
+type controlState struct {
 	// Ended tells that \end or \dump has been obeyed, and Dumping that it was \dump.
 	Ended, Dumping bool
 	// BoxesBarred holds while assignments are obeyed in the middle of another command.
 	BoxesBarred bool
+	// Commands counts those that have been obeyed.
+	Commands int64
 
-	pending     command.Command
-	assignments *language.Assignments
+	pending command.Command
 }
 
 // Run obeys commands until the job ends.
 func (k *Control) Run() {
 	for !k.Ended {
-		k.Expander.Step()
+		if k.Expander.Step(); k.AtRest != nil && k.Nest.IsMain() && !k.State.Groups.Owned() {
+			k.AtRest()
+		}
+		k.Commands++
 		c := k.pending
 		if c.Token == token.None {
 			c = k.Expander.Next()

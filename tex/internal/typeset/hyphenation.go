@@ -39,6 +39,7 @@ type hyphenation struct {
 
 func installHyphenation(c *core.Core) *hyphen.Dictionary {
 	h := &hyphenation{Core: c}
+	c.Keep(h.dictionary.Save)
 	c.Primitives.Add(command.Primitive{Name: "patterns", Assign: h.patterns})
 	c.Primitives.Add(command.Primitive{Name: "hyphenation", Assign: h.exceptions})
 	c.Parts = append(c.Parts, h)

@@ -8,6 +8,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pack"
 	"github.com/hintread/hintread/tex/internal/paragraph"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/show"
 	"github.com/hintread/hintread/tex/internal/state"
 	"github.com/hintread/hintread/tex/internal/token"
@@ -23,6 +24,7 @@ type Paragraphs struct {
 
 func installParagraphs(s *Shop) *Paragraphs {
 	p := &Paragraphs{Shop: s, open: map[*nest.Level]*paragraph.Directions{}, lowerCase: &[256]byte{}}
+	s.Keep(rewind.Map(&p.open), rewind.Value(&p.lowerCase))
 	start := func(indented bool) command.Action { return func(command.Command) { p.Start(indented) } }
 	nothing := func(command.Command) {}
 	s.Primitives.Add(command.Primitive{Name: "indent", Vertical: start(true), Do: func(command.Command) { s.Boxes.Append(p.indent(), command.Migrants{}) }})

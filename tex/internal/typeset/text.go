@@ -5,6 +5,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/command"
 	"github.com/hintread/hintread/tex/internal/language"
 	"github.com/hintread/hintread/tex/internal/node"
+	"github.com/hintread/hintread/tex/internal/rewind"
 	"github.com/hintread/hintread/tex/internal/state"
 	"github.com/hintread/hintread/tex/internal/token"
 	"github.com/hintread/hintread/tex/internal/word"
@@ -26,6 +27,7 @@ type Text struct {
 
 func installText(s *Shop) *Text {
 	t := &Text{Shop: s, space: &node.Glue{}}
+	s.Keep(rewind.Value(&t.space))
 	character := s.Modes.ForHorizontal(command.Primitive{
 		Horizontal: func(c command.Command) { t.word(c, false) },
 		Math: func(c command.Command) {

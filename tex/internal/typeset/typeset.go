@@ -8,6 +8,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/language"
 	"github.com/hintread/hintread/tex/internal/pack"
 	"github.com/hintread/hintread/tex/internal/page"
+	"github.com/hintread/hintread/tex/internal/rewind"
 )
 
 // Shop is what the families that build lists work with.
@@ -26,6 +27,7 @@ type Shop struct {
 // Install adds the families of this package. Text.InFormula is still to be set.
 func Install(c *core.Core, assignments *language.Assignments, observer page.Observer) *Shop {
 	s := &Shop{Packer: pack.New(c), Control: &Control{Core: c, assignments: assignments}}
+	c.Keep(rewind.Value(&s.Control.controlState))
 	s.Modes, s.Pages, s.Dictionary = Modes{s}, page.Install(s.Packer, observer), installHyphenation(c)
 	s.Paragraphs = installParagraphs(s)
 	s.Pages.Output.Paragraphs = s.Paragraphs

@@ -38,12 +38,13 @@ func (w *Writer) Bytes(data []byte) {
 func (w *Writer) String(s string) { w.Bytes([]byte(s)) }
 
 // PutArray writes values of a type that holds no pointers.
-func PutArray[T any](w *Writer, values []T) { w.Bytes(memoryOf(values)) }
+func PutArray[T any](w *Writer, values []T) { w.Bytes(Memory(values)) }
 
 // PutValue writes one value of a type that holds no pointers.
 func PutValue[T any](w *Writer, value T) { PutArray(w, []T{value}) }
 
-func memoryOf[T any](values []T) []byte {
+// Memory returns the bytes that some values occupy.
+func Memory[T any](values []T) []byte {
 	var one T
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), len(values)*int(unsafe.Sizeof(one)))
 }
@@ -106,13 +107,13 @@ func Array[T any](r *Reader) []T {
 		return nil
 	}
 	values := make([]T, len(data)/int(unsafe.Sizeof(one)))
-	copy(memoryOf(values), data)
+	copy(Memory(values), data)
 	return values
 }
 
 // Value reads what [PutValue] wrote.
 func Value[T any](r *Reader) T {
 	var value [1]T
-	copy(memoryOf(value[:]), r.Bytes())
+	copy(Memory(value[:]), r.Bytes())
 	return value[0]
 }

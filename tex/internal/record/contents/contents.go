@@ -8,6 +8,7 @@ import (
 
 	"github.com/hintread/hintread/tex/internal/book"
 	"github.com/hintread/hintread/tex/internal/node"
+	"github.com/hintread/hintread/tex/internal/rewind"
 )
 
 // Places collects the whatsits of \write that name places. The zero value is empty.
@@ -17,6 +18,9 @@ type write struct {
 	whatsit node.Node
 	text    string
 }
+
+// Saver returns the saver of the places, for checkpoints.
+func (p *Places) Saver() rewind.Saver { return rewind.Log(&p.writes) }
 
 // Wrote notes a \write that a page carried out.
 func (p *Places) Wrote(whatsit node.Node, text string) {

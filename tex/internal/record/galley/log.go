@@ -14,6 +14,7 @@ import (
 	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/record/reflow"
+	"github.com/hintread/hintread/tex/internal/rewind"
 )
 
 // A Log notes what the page builder and the output routine do. The zero Log is empty.
@@ -42,6 +43,12 @@ type outputCall struct {
 	active, forced, shipped bool
 	page                    *node.Box
 	lastPenalty             int // the index of the last forced penalty among the entries, plus 1
+}
+
+// Saver returns the saver of a log, for checkpoints.
+func (l *Log) Saver() rewind.Saver {
+	return rewind.All(rewind.Value(&l.area), rewind.Value(&l.announced), rewind.Value(&l.call), rewind.Table(&l.entries),
+		rewind.Log(&l.pages), rewind.Log(&l.kept), rewind.Log(&l.putBack), rewind.Log(&l.splits))
 }
 
 // Contributed notes a node that enters the main vertical list for the first time.
