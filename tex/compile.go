@@ -1,6 +1,7 @@
 package tex
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -39,6 +40,9 @@ type Options struct {
 	// Check, if not nil, judges each new book in place of [hint.Document.Check].
 	// A book that it rejects is neither returned nor cached.
 	Check func(context.Context, *hint.Document) error
+	// Preview, if not nil, is given results that a later one will replace: a book whose references
+	// have not settled yet, one that is Partial, or errors without a book. The work waits for it.
+	Preview func(*Result)
 }
 
 // A Result is what a compilation gave, as far as it got.
@@ -48,6 +52,7 @@ type Result struct {
 	Diagnostics []Diagnostic
 	Log         string // the path of the last run's log, in the cache; empty if there is none
 	Passes      int    // 0 if the book came from the cache
+	Partial     bool   // of a preview: the book ends where typesetting has got to
 
 	watched []string
 }
@@ -56,22 +61,54 @@ type Result struct {
 // It writes only to the cache. The result is never nil; if the error is [ErrDocument], its
 // diagnostics say what is wrong.
 func Compile(ctx context.Context, source string, options Options) (*Result, error) {
-	c := compilation{options: options, result: &Result{watched: []string{source}}}
+	history := &history{runs: engine.Session{PreambleOnly: true}}
+	defer history.close()
+	return history.compile(ctx, source, options)
+}
+
+// A history is what one compilation of a source leaves for the next.
+type history struct {
+	session *session
+	runs    engine.Session
+	// start is what the last good run started from. A run that starts from the same can use its checkpoints.
+	start *passes.Memory
+	// following stops at the first error, which the author is waiting to see.
+	following bool
+	// distrust makes the next compilation run TeX even if the cache has the book.
+	distrust bool
+}
+
+func (h *history) compile(ctx context.Context, source string, options Options) (*Result, error) {
+	c := compilation{history: h, options: options, result: &Result{watched: []string{source}}}
 	var err error
 	if c.source, err = project.Locate(source); err != nil {
 		return c.result, err
 	}
-	if c.session, err = newSession(options.Cache, os.Getenv, options.Progress); err != nil {
-		return c.result, err
+	if h.session == nil {
+		if h.session, err = newSession(options.Cache, os.Getenv, nil); err != nil {
+			return c.result, err
+		}
 	}
-	defer c.session.close()
-	return c.result, c.run(ctx)
+	if h.session.progress, h.session.now = options.Progress, startTime(os.Getenv); options.Progress == nil {
+		h.session.progress = func(Progress) {}
+	}
+	if err = c.run(ctx); err != nil && ctx.Err() == nil {
+		h.close() // the user may now install what was missing
+	}
+	return c.result, err
+}
+
+func (h *history) close() {
+	if h.session != nil {
+		h.session.close()
+		h.session = nil
+	}
 }
 
 type compilation struct {
+	*history
 	source  string
 	options Options
-	session *session
 	result  *Result
 
 	slot    cache.Slot
@@ -107,13 +144,13 @@ func (c *compilation) run(ctx context.Context) error {
 		return err
 	}
 	kept, book, found := cache.Load[record](c.slot)
-	if found && c.isCurrent(kept, job) {
+	if found && !c.distrust && c.isCurrent(kept, job) {
 		c.result.Book = book
 		c.report(job, kept.Diagnostics, kept.Sources)
 		return nil
 	}
 	defer c.session.cache.Prune()
-	return c.compile(ctx, job, kept.Memory)
+	return c.typeset(ctx, job, *cmp.Or(c.start, &kept.Memory))
 }
 
 func (c *compilation) job(ctx context.Context) (passes.Job, error) {
@@ -161,7 +198,7 @@ func (c *compilation) isCurrent(kept record, job passes.Job) bool {
 		len(sandbox.New(job.Sandbox).Changed(kept.Sources)) == 0
 }
 
-func (c *compilation) compile(ctx context.Context, job passes.Job, memory passes.Memory) error {
+func (c *compilation) typeset(ctx context.Context, job passes.Job, memory passes.Memory) error {
 	recipe := bookRecipe(c.project.LaTeX)
 	format, err := c.session.formats().Get(ctx, recipe)
 	if err != nil {
@@ -178,10 +215,19 @@ func (c *compilation) compile(ctx context.Context, job passes.Job, memory passes
 		options.FirstLine = `\input ./` + job.Name + jobName("x" + filepath.Ext(c.project.Main))[1:]
 		options.OnPage = func(pages int) { c.session.progress(Progress{Stage: Typesetting, Pass: pass, Pages: pages}) }
 		options.OnPage(0)
-		if last, err = engine.Run(ctx, options); err == nil && (last.Fatal || last.Errors > 0 && !c.options.KeepGoing) {
+		if options.HaltOnError = c.following && !c.options.KeepGoing; c.options.Preview != nil {
+			options.OnPreview = func(sofar *engine.Result) { c.preview(ctx, job, sofar, true) }
+		}
+		if last, err = c.runs.Run(ctx, options); err == nil && (last.Fatal || last.Errors > 0 && !c.options.KeepGoing) {
 			err = passes.ErrDocument
+			c.previewErrors(job, last)
 		}
 		return err
+	}
+	job.Passed = func(start passes.Memory, again bool) {
+		if c.start = &start; again && c.options.Preview != nil {
+			c.preview(ctx, job, last, false)
+		}
 	}
 	outcome, err := passes.Run(ctx, job, memory)
 	c.result.Passes = outcome.Passes
@@ -200,6 +246,21 @@ func (c *compilation) compile(ctx context.Context, job passes.Job, memory passes
 		_ = cache.Save(c.slot, record{c.terms(), format.Sources, sources, outcome.Memory, diagnostics}, c.result.Book)
 	}
 	return err
+}
+
+// preview offers the book of a run that is not the last word. If it cannot be made, the last run will tell why.
+func (c *compilation) preview(ctx context.Context, job passes.Job, run *engine.Result, partial bool) {
+	if book, err := c.makeBook(ctx, run); err == nil && !failed(run) {
+		c.options.Preview(&Result{Book: book, BookPath: c.result.BookPath, Log: logPath(job), Partial: partial})
+	}
+}
+
+// previewErrors tells of errors before a second try shows whether an old .aux file was their cause.
+func (c *compilation) previewErrors(job passes.Job, run *engine.Result) {
+	if c.options.Preview != nil {
+		c.report(job, diagnosticsOf(run), nil)
+		c.options.Preview(&Result{Diagnostics: c.result.Diagnostics, BookPath: c.result.BookPath, Log: logPath(job)})
+	}
 }
 
 func withTimeout(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {
@@ -225,7 +286,7 @@ func (c *compilation) makeBook(ctx context.Context, last *engine.Result) ([]byte
 		return nil, errEmpty
 	}
 	c.session.progress(Progress{Stage: MakingBook})
-	book, err := bookOf(ctx, last)
+	book, err := last.Book(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -194,7 +194,7 @@ func (c *Command) options(o engine.Options) engine.Options {
 
 func (c *Command) finish(ctx context.Context, result *engine.Result, files *sandbox.Files) error {
 	if !c.DVI && !result.Fatal && result.Pages > 0 {
-		book, err := bookOf(ctx, result)
+		book, err := result.Book(ctx)
 		if err != nil {
 			return err
 		}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime/debug"
 	"strconv"
 	"time"
 
@@ -98,14 +97,4 @@ func (s *session) initex(ctx context.Context, recipe formats.Recipe, files *sand
 		}
 	}
 	return fmt.Errorf("the %s format cannot be built: %s", recipe.Name, problem)
-}
-
-// bookOf makes the book of a run. As in the run itself, a fault of ours does not end the program.
-func bookOf(ctx context.Context, result *engine.Result) (book []byte, err error) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			book, err = nil, fmt.Errorf("%w: %v\n%s", engine.ErrInternal, fault, debug.Stack())
-		}
-	}()
-	return result.Book(ctx)
 }

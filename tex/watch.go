@@ -22,7 +22,11 @@ const (
 // Watch compiles a source, and again whenever a file is saved that the document read or looked for.
 // A save cancels the compilation under way; each of the others is passed to done. Watch returns
 // when the context ends.
+//
+// Each compilation resumes from a checkpoint before the first changed line.
 func Watch(ctx context.Context, source string, options Options, done func(*Result, error)) {
+	history := &history{following: true}
+	defer history.close()
 	for known := look([]string{source}); ctx.Err() == nil; known = known.settled(ctx) {
 		started := time.Now()
 		attempt, cancel := context.WithCancel(ctx)
@@ -30,7 +34,7 @@ func Watch(ctx context.Context, source string, options Options, done func(*Resul
 			known.awaitChange(attempt)
 			cancel()
 		}(known)
-		result, err := Compile(attempt, source, options)
+		result, err := history.compile(attempt, source, options)
 		overtaken := attempt.Err() != nil
 		if cancel(); overtaken {
 			continue
@@ -42,10 +46,25 @@ func Watch(ctx context.Context, source string, options Options, done func(*Resul
 			paths = append(paths, known.paths()...)
 		}
 		if now := look(paths); !now.changedSince(known, started) {
-			now.awaitChange(ctx)
+			history.await(ctx, now, result.Passes == 0 && err == nil, source, options)
 		}
 		known = look(paths)
 	}
+}
+
+// await returns when a file has changed. After a book from the cache it runs TeX meanwhile, for the checkpoints.
+func (h *history) await(ctx context.Context, files sighting, cached bool, source string, options Options) {
+	idle, cancel := context.WithCancel(ctx)
+	go func() {
+		files.awaitChange(idle)
+		cancel()
+	}()
+	if cached && h.start == nil {
+		options.Progress, options.Preview, h.distrust = nil, nil, true
+		h.compile(idle, source, options) // its book is known already
+		h.distrust = false
+	}
+	<-idle.Done()
 }
 
 // watchedFiles are the document's own files, and those that it would read if they were there.

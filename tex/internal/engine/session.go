@@ -56,7 +56,7 @@ func (s *Session) Run(ctx context.Context, options Options) (result *Result, err
 	if err != nil {
 		return nil, err
 	}
-	j, next := s.job, int64(0)
+	j, next := s.job, s.Spacing
 	if start != nil {
 		next = start.progress + s.spacing()
 	}

@@ -32,6 +32,8 @@ type Job struct {
 	Typeset func(ctx context.Context, pass int, files *sandbox.Files) error
 	// Running is told the name of each tool that starts.
 	Running func(tool string)
+	// Passed, if not nil, is told of each run without errors: what it started from, and whether another must follow.
+	Passed func(start Memory, again bool)
 }
 
 // ErrDocument says that a run had errors, which the caller has kept.
@@ -110,13 +112,19 @@ func settle(ctx context.Context, job Job, memory Memory, outcome *Outcome) error
 		} else if err != nil {
 			return err
 		}
-		toolFiles := sandbox.New(job.Sandbox)
+		toolFiles, products := sandbox.New(job.Sandbox), maps.Clone(tools.products)
 		if outcome.Warnings, err = tools.update(ctx, files, toolFiles); err != nil {
 			return err
 		}
 		outcome.earlier = slices.Concat(outcome.earlier, files.Lookups(), toolFiles.Lookups())
 		unsettled := unsettledFile(job, files.Lookups(), before)
-		if unsettled != "" && pass < maxPasses {
+		kept, again := append(job.readAndRewritten(files), tools.outputs()...), unsettled != "" && pass < maxPasses
+		if job.Passed != nil {
+			start := maps.Clone(before)
+			maps.DeleteFunc(start, func(name string, _ []byte) bool { return !slices.Contains(kept, name) })
+			job.Passed(Memory{start, products}, again)
+		}
+		if again {
 			before = out.read(slices.Concat(slices.Collect(maps.Keys(before)), job.written(files), tools.outputs()))
 			continue
 		}
@@ -124,7 +132,7 @@ func settle(ctx context.Context, job Job, memory Memory, outcome *Outcome) error
 			outcome.Warnings = append(outcome.Warnings,
 				fmt.Sprintf("%s still changes after %d passes, so some references may be wrong", unsettled, maxPasses))
 		}
-		outcome.Memory = Memory{out.read(append(job.readAndRewritten(files), tools.outputs()...)), tools.products}
+		outcome.Memory = Memory{out.read(kept), tools.products}
 		return nil
 	}
 }

@@ -64,7 +64,14 @@ func Compile(source string, flags CompileOptions) error {
 	if _, err := os.Stat(source); err != nil && !exists(source+".tex") {
 		return &Failure{source, err}
 	}
+	started := false // the first book is not written before its references are right
+	options.Preview = func(result *tex.Result) {
+		if started && result.Book != nil && !result.Partial {
+			_ = deliver(source, result, nil, flags) // the settled book will meet the same fault, and tell of it
+		}
+	}
 	tex.Watch(ctx, source, options, func(result *tex.Result, err error) {
+		started = true
 		if err := finish(result, err); err != nil {
 			say(err.Error())
 		}
