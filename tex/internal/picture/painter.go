@@ -9,6 +9,7 @@ package picture
 import (
 	"context"
 	"fmt"
+	"sync"
 
 	"github.com/hintread/hintread/internal/pdf"
 	"github.com/hintread/hintread/tex/internal/fontmap"
@@ -25,7 +26,8 @@ type Options struct {
 	Warn     func(message string)
 }
 
-// A Painter makes the pictures of one book. It is not safe for concurrent use.
+// A Painter makes the pictures of one book. It is not safe for concurrent use, but once all boxes
+// are flattened its pictures are.
 type Painter struct {
 	finder
 	ctx       context.Context
@@ -33,16 +35,17 @@ type Painter struct {
 	resources resources
 	sizes     fontSizes
 	letters   *letters
-	bitmaps   bitmaps
+	bitmaps   *bitmaps
 	pictures  map[Key]*Picture
 	warned    map[string]bool
+	waiting   sync.Mutex // guards the painter while pictures are waited for
 }
 
 // NewPainter returns a painter whose rendering ends with ctx.
 func NewPainter(ctx context.Context, options Options) *Painter {
 	return &Painter{
 		finder: finder{}, ctx: ctx, options: options, resources: pageResources(options.Document),
-		letters: newLetters(options.Fonts), sizes: fontSizes{}, bitmaps: bitmaps{}, pictures: map[Key]*Picture{}, warned: map[string]bool{},
+		letters: newLetters(options.Fonts), sizes: fontSizes{}, bitmaps: &bitmaps{readable: map[*pdfnode.Image]bool{}}, pictures: map[Key]*Picture{}, warned: map[string]bool{},
 	}
 }
 
@@ -95,7 +98,7 @@ func (p *Painter) underlay(s *scene, flat *layout) {
 
 func (p *Painter) keep(m *mark, flat *layout) {
 	if image := m.image(); image != nil {
-		flat.picture(p.bitmaps[image], m.bounds)
+		flat.picture(p.bitmap(image), m.bounds)
 	} else {
 		flat.add(m)
 	}

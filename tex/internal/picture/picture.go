@@ -1,23 +1,16 @@
 package picture
 
 import (
-	"bytes"
 	"context"
 	"crypto/sha256"
-	"encoding/binary"
 	"fmt"
-	"hash/crc32"
 	"image"
-	_ "image/jpeg" // for image.DecodeConfig
-	_ "image/png"
 	"math"
 	"sync"
 
-	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/internal/pdf"
 	"github.com/hintread/hintread/tex/internal/figure"
 	"github.com/hintread/hintread/tex/internal/node"
-	"github.com/hintread/hintread/tex/internal/pdfnode"
 	"github.com/hintread/hintread/tex/internal/studio"
 )
 
@@ -62,8 +55,7 @@ func (p *Picture) Description() string {
 
 // paint starts to render the painted part of a scene.
 func (p *Painter) paint(s *scene, bounds pdf.Rect) *Picture {
-	size := pixelSize(bounds)
-	order := p.options.Studio.Render(p.ctx, p.writePage(s, bounds), size)
+	order := p.options.Studio.Render(p.ctx, p.writePage(s, bounds), pixelSize(bounds))
 	if p.pictures[order.Key] == nil {
 		name := s.name()
 		p.pictures[order.Key] = &Picture{Key: order.Key, wait: sync.OnceValues(func() (studio.Print, error) {
@@ -71,6 +63,8 @@ func (p *Painter) paint(s *scene, bounds pdf.Rect) *Picture {
 			if err == nil || p.ctx.Err() != nil {
 				return print, context.Cause(p.ctx)
 			}
+			p.waiting.Lock()
+			defer p.waiting.Unlock()
 			p.warn("%s is left out: %v", name, err)
 			return studio.Print{File: placeholder()}, nil
 		})}
@@ -92,39 +86,4 @@ func pixelSize(bounds pdf.Rect) image.Point {
 	scale := max(pixelsPerPoint, min(leastSide/max(width, height), 2*pixelsPerPoint))
 	scale = min(scale, math.Sqrt(maxPixels/(width*height)), maxSide/max(width, height))
 	return image.Pt(max(1, int(math.Round(width*scale))), max(1, int(math.Round(height*scale))))
-}
-
-// bitmaps holds the picture of each figure that can go into the book as it is, or else nil.
-type bitmaps map[*pdfnode.Image]*Picture
-
-func (b bitmaps) canKeep(file *pdfnode.Image) bool {
-	if _, known := b[file]; !known {
-		if b[file] = nil; isReadable(file.Data) {
-			b[file] = &Picture{Key: sha256.Sum256(file.Data), wait: func() (studio.Print, error) { return studio.Print{File: file.Data}, nil }}
-		}
-	}
-	return b[file] != nil
-}
-
-// isReadable tells without decoding whether data is a whole bitmap within the limits of a book.
-func isReadable(data []byte) bool {
-	config, _, err := image.DecodeConfig(bytes.NewReader(data))
-	if err != nil || config.Width*config.Height > hint.MaxPicturePixels || max(config.Width, config.Height) > math.MaxUint16 {
-		return false
-	}
-	if figure.KindOf(data) == figure.JPEG {
-		return bytes.LastIndex(data, []byte("\xFF\xD9")) > bytes.LastIndex(data, []byte("\xFF\xDA")) // the last scan ends
-	}
-	const frame = 12 // a chunk's length, name and checksum
-	for chunks := data[8:]; len(chunks) >= frame; {
-		end := frame + int64(binary.BigEndian.Uint32(chunks))
-		if end > int64(len(chunks)) || crc32.ChecksumIEEE(chunks[4:end-4]) != binary.BigEndian.Uint32(chunks[end-4:]) {
-			return false
-		}
-		if string(chunks[4:8]) == "IEND" {
-			return true
-		}
-		chunks = chunks[end:]
-	}
-	return false
 }

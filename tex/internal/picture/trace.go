@@ -37,7 +37,7 @@ type tracer struct {
 	interpreter
 	scene   *scene
 	colours pdfnode.Colours
-	bitmaps bitmaps
+	bitmaps *bitmaps
 	origin  place.Position
 	forms   int
 	passage *passage // the one that is being walked
