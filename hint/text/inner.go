@@ -88,7 +88,7 @@ func (b *inner) settle() {
 		return
 	}
 	pullsLeft := box.Width == 0 && startsWithFil(b.doc, box.List)
-	if start := b.text(); start == b.start && (box.Width > 0 || pullsLeft) && (b.back + length(box.Width)).within(out.em()/5) {
+	if start := b.text(); start == b.start && (b.back < -length(box.Width)/2 || pullsLeft) && (b.back + length(box.Width)).within(out.em()/5) {
 		out.dropRepeat(start)
 	}
 	b.lowerLogo()

@@ -21,6 +21,10 @@ const (
 	raisedSigns = noteSymbols + "′″‴°®™©#"
 )
 
+// longestTerm bounds what is rewritten character by character, in bytes, since
+// that happens again at each level of a nested formula.
+const longestTerm = 200
+
 // isScripted reports whether r is a raised or lowered form of another character.
 func isScripted(r rune) bool {
 	const firstRaised = '²'
@@ -37,6 +41,9 @@ func script(p passage, raised bool) passage {
 	table, sign := subscripts, "_"
 	if raised {
 		table, sign = superscripts, "^"
+	}
+	if len(p.text) > longestTerm {
+		return p.between(sign+"{", "}")
 	}
 	text := string(p.text)
 	if raised && (text == "◦" || text == "∘") {
@@ -86,6 +93,9 @@ func rewritten(p passage, other func(rune) string) (out passage) {
 
 // accented sets a mark on each letter and digit of a formula up to its scripts, or else on its first sign.
 func accented(p passage, mark rune) passage {
+	if len(p.text) > longestTerm {
+		return p
+	}
 	first, done := !bytes.ContainsFunc(p.text, func(r rune) bool { return !isSymbol(r) }), false
 	return rewritten(p, func(r rune) string {
 		done = done || r == '^' || r == '_' || isScripted(r)
@@ -99,7 +109,7 @@ func accented(p passage, mark rune) passage {
 
 // grouped puts a passage in parentheses unless it holds together without them.
 func grouped(p passage, holds func(text []byte) bool) passage {
-	if p.empty() || holds(withoutGroups(p.text)) {
+	if p.empty() || len(p.text) <= longestTerm && holds(withoutGroups(p.text)) {
 		return p
 	}
 	return p.between("(", ")")

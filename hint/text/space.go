@@ -54,6 +54,14 @@ func isWordSpace(glue hint.Glue) bool {
 
 func (s *space) widen(width length) { s.width, s.parts = s.width+width, s.parts+1 }
 
+// await keeps combining marks for the next letter, but only a few.
+func (s *space) await(marks string) {
+	const longest = 16 // bytes
+	if len(s.accents)+len(marks) <= longest {
+		s.accents += marks
+	}
+}
+
 // strength returns the gap that the space makes in type of the given size. A thin
 // space is a sixth of an em; below it lie corrections that nobody sees as a space.
 func (s *space) strength(em hint.Scaled) gap {

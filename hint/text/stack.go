@@ -135,7 +135,7 @@ func (s *stack) accent() {
 		s.out.put(parts[0])
 		s.out.put(parts[1])
 	case parts[1].empty():
-		s.out.space.accents += string(mark)
+		s.out.space.await(string(mark))
 	default:
 		s.out.put(accented(parts[1], mark))
 	}

@@ -149,7 +149,7 @@ func (w *writer) capture(read func()) passage {
 	w.pen, w.ceiling = pen{floor: len(w.text), start: -1, last: w.last}, wordGap
 	read()
 	p := w.take(w.floor)
-	outer.space.accents += w.space.accents
+	outer.space.await(w.space.accents)
 	w.pen, w.ceiling = outer, ceiling
 	return p
 }
