@@ -33,15 +33,21 @@ func (e *Extras) File() File {
 // Extras decodes the document's extras. They are empty if there are none, or
 // if they are damaged.
 func (d *Document) Extras() Extras {
+	var extras Extras
+	if json.Unmarshal(d.ownFile(extrasName), &extras) != nil {
+		return Extras{}
+	}
+	return extras
+}
+
+// ownFile returns the last embedded file of a name, or nil.
+func (d *Document) ownFile(name string) []byte {
 	for number := len(d.Sections) - 1; number > int(ContentSection); number-- {
 		// Converting a book to the long format and back may put a folder before the name.
-		if !strings.HasSuffix(d.Sections[number].Name, extrasName) {
-			continue
-		}
-		var extras Extras
-		if data, err := d.SectionData(SectionNumber(number)); err == nil && json.Unmarshal(data, &extras) == nil {
-			return extras
+		if strings.HasSuffix(d.Sections[number].Name, name) {
+			data, _ := d.SectionData(SectionNumber(number))
+			return data
 		}
 	}
-	return Extras{}
+	return nil
 }

@@ -33,6 +33,19 @@ func NewDraft(banner string) *Draft {
 	return &Draft{Writer: w}
 }
 
+// Mark notes the place of the next node of the content, for [Draft.Marks].
+func (d *Draft) Mark() { d.mark(mark{kind: plainMark}) }
+
+// Marks returns the places of all marks, once the content has ended.
+func (d *Draft) Marks() (places []Place) {
+	for _, m := range d.marks {
+		if m.kind == plainMark {
+			places = append(places, m.Place)
+		}
+	}
+	return places
+}
+
 // BeginDefinitions ends the content.
 func (d *Draft) BeginDefinitions() {
 	if !d.inContent || len(d.levels) > 1 {

@@ -12,6 +12,9 @@ type mark struct {
 	movedTo Pos // in the node that is being put together, or NoPos
 }
 
+// plainMark is the kind of a mark that only its maker asks about.
+const plainMark = KindList
+
 // Label sets a label before the next node of the content, at any depth.
 func (w *Writer) Label(number uint16, placement Placement) {
 	switch {
@@ -78,6 +81,7 @@ func (w *Writer) markDefinitions() {
 	var labels []mark
 	for _, m := range w.marks {
 		switch {
+		case m.kind == plainMark:
 		case m.kind == KindLabel:
 			labels = append(labels, m)
 		case m.on:

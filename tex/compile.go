@@ -49,6 +49,7 @@ type Options struct {
 type Result struct {
 	Book        []byte // nil after an error, unless KeepGoing saved it
 	BookPath    string // the usual place for the book, beside the source; nothing is written there
+	Folder      string // where the names in the book's [hint.SourceMap] start; empty for an archive
 	Diagnostics []Diagnostic
 	Log         string // the path of the last run's log, in the cache; empty if there is none
 	Passes      int    // 0 if the book came from the cache
@@ -138,7 +139,9 @@ func (c *compilation) run(ctx context.Context) error {
 	if c.project, err = project.Open(ctx, c.source, c.slot.Path("source")); err != nil {
 		return err
 	}
-	c.result.BookPath = c.project.Book
+	if c.result.BookPath = c.project.Book; !c.project.Packed {
+		c.result.Folder = filepath.Dir(c.project.Main)
+	}
 	job, err := c.job(ctx)
 	if err != nil {
 		return err
@@ -251,7 +254,7 @@ func (c *compilation) typeset(ctx context.Context, job passes.Job, memory passes
 // preview offers the book of a run that is not the last word. If it cannot be made, the last run will tell why.
 func (c *compilation) preview(ctx context.Context, job passes.Job, run *engine.Result, partial bool) {
 	if book, err := c.makeBook(ctx, run); err == nil && !failed(run) {
-		c.options.Preview(&Result{Book: book, BookPath: c.result.BookPath, Log: logPath(job), Partial: partial})
+		c.options.Preview(&Result{Book: book, BookPath: c.result.BookPath, Folder: c.result.Folder, Log: logPath(job), Partial: partial})
 	}
 }
 
@@ -259,7 +262,7 @@ func (c *compilation) preview(ctx context.Context, job passes.Job, run *engine.R
 func (c *compilation) previewErrors(job passes.Job, run *engine.Result) {
 	if c.options.Preview != nil {
 		c.report(job, diagnosticsOf(run), nil)
-		c.options.Preview(&Result{Diagnostics: c.result.Diagnostics, BookPath: c.result.BookPath, Log: logPath(job)})
+		c.options.Preview(&Result{Diagnostics: c.result.Diagnostics, BookPath: c.result.BookPath, Folder: c.result.Folder, Log: logPath(job)})
 	}
 }
 

@@ -59,6 +59,9 @@ func (b *bench) paperRows() error {
 			b.table.add("its peak memory", ours.peakMB, 300, "MB", "")
 		}
 	}
+	if err := b.followingRows(folder); err != nil {
+		return err
+	}
 	return b.toolRows(filepath.Join(folder, "cphb"))
 }
 

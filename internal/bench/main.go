@@ -17,6 +17,7 @@ type bench struct {
 	shared  string
 	scratch string
 	runs    int
+	edits   int
 	table   table
 
 	onlyTeX bool
@@ -31,11 +32,12 @@ func main() {
 	flag.StringVar(&b.hnt, "hnt", "build/hnt", "the `program` to measure")
 	flag.StringVar(&b.shared, "shared", "../shared", "the `folder` that holds the corpus")
 	flag.IntVar(&b.runs, "runs", 9, "how often each program is run; the median counts")
+	flag.IntVar(&b.edits, "edits", 200, "how many edits are made to each paper that is followed")
 	upTo := flag.String("upto", "tex", "the last `group` of rows: pages, engine, window or tex")
 	flag.BoolVar(&b.onlyTeX, "tex", false, "measure only the TeX engine")
 	flag.Parse()
 	groups := map[string]int{"pages": 1, "engine": 2, "window": 3, "tex": 4}[*upTo]
-	if groups == 0 || b.runs < 1 || flag.NArg() > 0 {
+	if groups == 0 || b.runs < 1 || b.edits < 1 || flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}

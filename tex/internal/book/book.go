@@ -22,6 +22,7 @@ type Book struct {
 	Content   node.List // vertical
 	Templates []Template
 	Outline   []Entry
+	Files     []string // those that a [node.Source] counts
 
 	// The colours of the page and of links; nil leaves those of the format.
 	PageColours, LinkColours *hint.ColourSet
@@ -74,6 +75,9 @@ func (b *Book) Encode(ctx context.Context, library *fontmap.Library) ([]byte, er
 	e.fonts.define(e.w, &e.files)
 	if extras.Title != "" || extras.PaintedWords || len(extras.Outline)+len(extras.Addresses) > 0 {
 		e.files.add("extras", func() (hint.File, error) { return extras.File(), nil })
+	}
+	if sources := e.sources.finish(b.Files); len(sources.Marks) > 0 {
+		e.files.add("sources", func() (hint.File, error) { return sources.File(), nil })
 	}
 	files, err := e.files.make()
 	for _, err := range []error{ctx.Err(), e.fonts.err, err} {

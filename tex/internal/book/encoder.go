@@ -21,6 +21,7 @@ type encoder struct {
 	files   fileTable
 	shared  sharedValues
 	pen     pen
+	sources sourceTable
 
 	described bool // some image has words painted in it
 
@@ -39,6 +40,7 @@ type scope struct {
 func newEncoder(ctx context.Context, library *fontmap.Library) *encoder {
 	w := hint.NewDraft("created by hintread")
 	e := &encoder{ctx: ctx, w: w, fonts: newFontTable(library), labels: newLabelTable(w), shared: newSharedValues()}
+	e.sources.w = w
 	e.pen = pen{w: w, colours: &e.colours}
 	return e
 }
@@ -46,6 +48,12 @@ func newEncoder(ctx context.Context, library *fontmap.Library) *encoder {
 func (e *encoder) write(kind hint.Kind) {
 	e.n.Kind, e.n.Ref = kind, hint.Ref{}
 	e.w.Node(&e.n)
+}
+
+func (e *encoder) source(line node.Source) {
+	if !e.defining {
+		e.sources.note(line)
+	}
 }
 
 func (e *encoder) refer(kind hint.Kind, number uint8) {
@@ -91,6 +99,7 @@ func (e *encoder) node(n node.Node, s *scope) {
 		if n.Fill != nil || !s.text || !e.sharedGlue(&n.Spec) {
 			e.glue(SpaceOf(&n.Spec), n.Leaders, n.Fill, s)
 		}
+		e.source(n.Source)
 	case *node.Kern:
 		if n.Kind != node.FontKern || !e.sharedKern(n.Width) {
 			e.kern(Fixed(n.Width), n.Kind == node.ExplicitKern)
@@ -109,6 +118,9 @@ func (e *encoder) node(n node.Node, s *scope) {
 		e.rule(n)
 		e.pen.afterRule(s)
 	case *node.Box:
+		if s.vertical && !n.Origin.InOutput {
+			e.source(n.Origin.Source)
+		}
 		e.pen.beforeBox(s)
 		e.box(n, s)
 	case *node.Adjust:
@@ -134,9 +146,11 @@ func (e *encoder) ownNode(n node.Node, s *scope) {
 	case *Baseline:
 		e.baseline(n.Interline)
 	case *Par:
+		e.source(n.Source)
 		e.pen.beforeBox(s)
 		e.par(n, s)
 	case *Display:
+		e.source(n.Params.Source)
 		e.display(n, s)
 	case *Insert:
 		e.insert(n)

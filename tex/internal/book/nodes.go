@@ -58,6 +58,7 @@ type Par struct {
 	// Of Params, the lengths and skips count as printed, and only those that the fields above lack.
 	Params        node.ParagraphParams
 	BeforeDisplay bool
+	Source        node.Source
 }
 
 // A Display is a formula that the reader centres.

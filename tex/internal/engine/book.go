@@ -2,6 +2,8 @@ package engine
 
 import (
 	"context"
+	"path/filepath"
+	"slices"
 	"sync"
 
 	"github.com/hintread/hintread/hint"
@@ -13,7 +15,7 @@ import (
 func (m *machine) bookMaker(result *Result) func(context.Context) ([]byte, error) {
 	var warning sync.Mutex
 	run := record.Run{
-		HINT: m.hint, PDF: m.pdf.Document, Dictionary: m.shop.Dictionary, Studio: m.options.Studio,
+		Files: m.sourceNames(), HINT: m.hint, PDF: m.pdf.Document, Dictionary: m.shop.Dictionary, Studio: m.options.Studio,
 		Fonts: fontmap.New(m.Files.Files, m.options.MakePK),
 		Warn: func(message string) {
 			warning.Lock()
@@ -33,4 +35,15 @@ func (m *machine) bookMaker(result *Result) func(context.Context) ([]byte, error
 		}
 		return doc.Encode(true)
 	}
+}
+
+// sourceNames returns the names of the document's files, as far as they tell nothing about this machine.
+func (m *machine) sourceNames() []string {
+	names := slices.Clone(m.language.Inputs.Opened)
+	for i, name := range names {
+		if filepath.IsAbs(name) {
+			names[i] = filepath.Base(name)
+		}
+	}
+	return names
 }

@@ -84,9 +84,10 @@ func (s *shifts) end(c command.Command) {
 		s.Modes.CloseGroup(c)
 		return
 	}
+	source := s.Nest.Source
 	open, inText := s.open(), s.Nest.Inner
 	hasFonts := s.checkFonts()
-	list, display := finish(s.Shop), node.Display{}
+	list, display := finish(s.Shop), node.Display{Source: source}
 	if inText && !open.isNumber {
 		s.endInText(list)
 		return

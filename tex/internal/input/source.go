@@ -18,7 +18,7 @@ type Source struct {
 	token.Lexer
 	Kind       SourceKind
 	Name       string // of a file
-	Number     int32  // of a file, in the order of opening; of a stream, for \read
+	Number     int32  // of the document's own file, as in [node.Source]; of a stream, for \read
 	LineNumber int32
 	Announced  bool // the transcript has an opening parenthesis for it
 

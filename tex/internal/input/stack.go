@@ -288,10 +288,14 @@ func (s *Stack) file() *Source {
 // Location returns the innermost file and its line.
 func (s *Stack) Location() (file string, line int32) { return s.file().Name, s.file().LineNumber }
 
-// Source returns the line of the innermost file, for a node to remember.
+// Source returns the line of the innermost of the document's own files, for a node to remember.
 func (s *Stack) Source() node.Source {
-	file := s.file()
-	return node.Source{File: file.Number, Line: file.LineNumber}
+	for i := len(s.sources) - 1; i > 0; i-- {
+		if file := s.sources[i]; file.Kind == File && file.Number != 0 {
+			return node.Source{File: file.Number, Line: file.LineNumber}
+		}
+	}
+	return node.Source{}
 }
 
 // AtEndOfOutput reports whether the list that has just been read to its end can

@@ -85,7 +85,7 @@ func (f *Files) Size(name string) (int64, error) {
 // Open opens a file for reading by lines.
 func (f *Files) Open(name string) (*Text, error) {
 	file, err := f.Files.Read(name, texmf.TeX)
-	t := &Text{Path: file.Path, data: token.TrimByteOrderMark(file.Data)}
+	t := &Text{Path: file.Path, Authored: !file.Installed && !file.Generated, data: token.TrimByteOrderMark(file.Data)}
 	if t.answer = f.note(question{name, texmf.TeX, lines}, file.Info, t.data); err != nil {
 		return nil, err
 	}
@@ -108,6 +108,8 @@ func (f *Files) Create(name string) (io.WriteCloser, error) {
 // A Text is a file that is read line by line.
 type Text struct {
 	Path string
+	// Authored tells that it is one of the document's own files.
+	Authored bool
 
 	data   []byte
 	read   int // bytes; one more than there are once the end has been met

@@ -17,7 +17,7 @@ import (
 // Inputs opens the files and texts that are read as input.
 type Inputs struct {
 	*core.Core
-	// Opened holds the path of each file that has been input. A [node.Source] counts them from 1.
+	// Opened holds the path of each of the document's own files that has been input. A [node.Source] counts them from 1.
 	Opened []string
 }
 
@@ -54,8 +54,12 @@ func (f *Inputs) Start(wantedBy token.Token) {
 	f.Out.MakeRoom(len(file.Path))
 	f.Out.Print("(" + file.Path)
 	f.Out.FlushTerminal()
-	f.Opened = append(f.Opened, file.Path)
-	f.push(input.NewFile(file.Path, int32(len(f.Opened)), file, f.State.Int(state.EndLineChar)))
+	var number int32
+	if file.Authored {
+		f.Opened = append(f.Opened, file.Path)
+		number = int32(len(f.Opened))
+	}
+	f.push(input.NewFile(file.Path, number, file, f.State.Int(state.EndLineChar)))
 }
 
 func (f *Inputs) push(source *input.Source) {

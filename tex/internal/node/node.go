@@ -115,6 +115,7 @@ type Glue struct {
 	Leaders   LeaderKind
 	Fill      Node       // the *Box or *Rule of leaders
 	Interline *Interline // what decided on this glue between two boxes, or nil
+	Source    Source     // if not zero, the words after it come from another line than those before
 }
 
 // Interline holds the parameters of the glue between two boxes of a vertical list.

@@ -18,7 +18,7 @@ type Origin struct {
 	Role    Role  // nil for a box that the document asked for by itself
 }
 
-// A Source is a line of an input file.
+// A Source is a line of one of the document's own files. The zero Source is none.
 type Source struct {
 	File int32 // counts the files in the order of their opening
 	Line int32
@@ -84,6 +84,7 @@ type ShapeLine struct{ Indent, Width Dimen }
 // A Display is a displayed formula. It is the role of the line that holds the formula.
 type Display struct {
 	Formula     List // horizontal, and not yet packed
+	Source      Source
 	Number      *Box // nil if there is none
 	NumberLeft  bool
 	NumberApart bool // the number needs a line of its own, since no font tells the gap

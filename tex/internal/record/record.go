@@ -44,6 +44,7 @@ type Run struct {
 	Dictionary *hyphen.Dictionary
 	Fonts      *fontmap.Library
 	Studio     *studio.Studio
+	Files      []string // those that a [node.Source] counts
 	Warn       func(message string)
 }
 
@@ -67,6 +68,7 @@ func (r *Recorder) Book(ctx context.Context, run Run) ([]byte, error) {
 	b := book.Book{
 		Title:       cmp.Or(run.PDF.Title(), contents.Plain(run.HINT.Title)),
 		Content:     converter.Content(r.Galley(run.HINT.Adapt)),
+		Files:       run.Files,
 		PageColours: run.HINT.PageColours, LinkColours: run.HINT.LinkColours,
 	}
 	b.Outline = outline(run, converter, sections)

@@ -20,14 +20,15 @@ type Text struct {
 	// InFormula appends a character to a math list.
 	InFormula func(c command.Command, code byte)
 
-	codes []byte // of the word that is being read
-	words word.Builder
-	space *node.Glue // the last one between words, which the next may share
+	codes  []byte // of the word that is being read
+	words  word.Builder
+	space  *node.Glue  // the last one between words, which the next may share
+	source node.Source // that was noted last
 }
 
 func installText(s *Shop) *Text {
 	t := &Text{Shop: s, space: &node.Glue{}}
-	s.Keep(rewind.Value(&t.space))
+	s.Keep(rewind.Value(&t.space), rewind.Value(&t.source))
 	character := s.Modes.ForHorizontal(command.Primitive{
 		Horizontal: func(c command.Command) { t.word(c, false) },
 		Math: func(c command.Command) {
@@ -77,6 +78,7 @@ func (t *Text) word(c command.Command, noBoundary bool) {
 	if now := languageOf(t.State.Int(state.Language)); !list.Inner && now != list.Language {
 		t.setLanguage(now)
 	}
+	t.noteSource()
 	codes := t.codes[:0]
 	for ; more; code, more = t.Character(c) {
 		codes = append(codes, code)
@@ -99,6 +101,20 @@ func (t *Text) word(c command.Command, noBoundary bool) {
 		t.MissingChar(font, code)
 	} else {
 		t.Control.Again(c)
+	}
+}
+
+// noteSource gives the line of the source to the list if this is its first word,
+// or to the space before the word if that is the first of the line.
+func (t *Text) noteSource() {
+	list := t.Nest.List
+	switch source := t.In.Source(); {
+	case len(list) == 0:
+		t.Nest.Source = source
+	case source != t.source && list.Last() == node.Node(t.space):
+		space := *t.space
+		space.Source, t.source = source, source
+		list[len(list)-1] = &space
 	}
 }
 

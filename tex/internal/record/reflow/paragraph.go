@@ -198,7 +198,7 @@ func (v *column) setPassage(p *passage, outer room) {
 	if r.breakable && v.survey.hasBoxes(p) {
 		text = v.liftOverlays(p, outer)
 	}
-	par := &book.Par{Params: v.lenient(&source.ParagraphParams, source.Lines, r), Interline: source.Interline, BeforeDisplay: source.BeforeDisplay}
+	par := &book.Par{Params: v.lenient(&source.ParagraphParams, source.Lines, r), Interline: source.Interline, BeforeDisplay: source.BeforeDisplay, Source: source.Source}
 	inner := setMargins(par, &source.ParagraphParams, v.survey.overhang(text), r)
 	if source.Lines == 1 && v.adapt {
 		v.centreLonePicture(par, text, inner)
