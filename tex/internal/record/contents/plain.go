@@ -90,9 +90,11 @@ func (r *reader) until(closing byte, depth int) string {
 			text.WriteString(r.command(depth))
 		case c == '{' && depth < maxNesting:
 			text.WriteString(r.until('}', depth+1))
+		case c == '^' || c == '_':
+			text.WriteString(script(r.text(depth), c))
 		case c == '~' || c == '&':
 			text.WriteByte(' ')
-		case !strings.ContainsRune("{}$^%", rune(c)):
+		case !strings.ContainsRune("{}$%", rune(c)):
 			text.WriteByte(c)
 		}
 	}

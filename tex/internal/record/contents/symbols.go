@@ -39,3 +39,21 @@ func symbolOf(name string) string {
 	}
 	return ""
 }
+
+// script returns a superscript or subscript in raised or lowered characters, if it has only such as exist.
+func script(text string, mark byte) string {
+	const plain = "0123456789+-n"
+	small := []rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ")
+	if mark == '_' {
+		small = []rune("₀₁₂₃₄₅₆₇₈₉₊₋ₙ")
+	}
+	if strings.Trim(text, plain) != "" {
+		return string(mark) + text
+	}
+	return strings.Map(func(r rune) rune {
+		if i := strings.IndexRune(plain, r); i >= 0 {
+			return small[i]
+		}
+		return r
+	}, text)
+}

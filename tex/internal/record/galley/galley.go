@@ -107,12 +107,23 @@ func (a *assembly) addPage(p *sorting, index int, furniture shelf) {
 		switch {
 		case aside.Keeps == nil:
 		case index == 0 && piece.aboveText:
-			a.add(first, aside)
+			a.add(a.pageStart(first), aside)
+		case index == 0 && p.inked && piece.box.Width > 0:
+			aside.Note = true
+			a.add(p.first+1, aside)
 		default:
 			aside.Serial = piece.box.Origin.Serial
 			a.add(p.last+1, aside)
 		}
 	}
+}
+
+// pageStart returns the index after the last forced penalty before an entry, or 0.
+func (a *assembly) pageStart(index int) int {
+	for index > 0 && !isForced(a.entries[index-1].node) {
+		index--
+	}
+	return index
 }
 
 // addStrays divides a run of neighbours by where they were made. Boxes that were whole are apart from the start.

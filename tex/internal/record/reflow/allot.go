@@ -46,10 +46,35 @@ func (r room) allot(claims []claim, rest remainder) []book.Length {
 	}
 	spare := r.part(min(line, r.print.Print)).Minus(rest.width)
 	if onlyPictures {
-		spare = r.width.Minus(rest.width).Minus(book.Fixed(pt / 100)) // lest rounding break the line
+		const gap, rounding = 6 * pt, pt / 100
+		between := min(max(0, r.print.Print-line), gap*scaled.Length(len(claims)-1))
+		spare = r.width.Minus(rest.width).Minus(book.Fixed(between + rounding))
 	}
-	for i, c := range claims {
-		widths[i] = atLeast(spare.Times(ratio(c.print.Print, claimed)), c.print.Print, c.least)
+	return shareOut(spare, claims)
+}
+
+// shareOut divides a width among claims by their printed widths. What some need beyond that is taken from the others.
+func shareOut(spare book.Length, claims []claim) []book.Length {
+	widths, settled := make([]book.Length, len(claims)), make([]bool, len(claims))
+	for again := true; again; {
+		var claimed scaled.Length
+		for i, c := range claims {
+			if !settled[i] {
+				claimed += c.print.Print
+			}
+		}
+		again = false
+		left := spare
+		for i, c := range claims {
+			if settled[i] || claimed <= 0 {
+				continue
+			}
+			want := spare.Times(ratio(c.print.Print, claimed))
+			if widths[i] = atLeast(want, c.print.Print, c.least); widths[i] != want {
+				settled[i], again, left = true, true, left.Minus(widths[i])
+			}
+		}
+		spare = left
 	}
 	return widths
 }

@@ -28,6 +28,10 @@ func (v *column) aside(a *Aside, r room) {
 	if !v.survey.list(list).ink {
 		return
 	}
+	if a.Note && len(v.notes.classes) > 0 {
+		v.notes.waiting = append(v.notes.waiting, footnote(list, size))
+		return
+	}
 	const indent = 15 * pt
 	if size.Width < v.page.print.Print/3 && v.survey.list(list).lines {
 		r = r.opened(r.print, book.Fixed(indent), r.width.Minus(book.Fixed(indent)))
@@ -107,15 +111,15 @@ func (s *survey) carriesOverlay(line *node.Box) bool {
 // overlaid returns the aside for a box that takes no room but holds paragraphs,
 // such as a margin note or a figure that text was wrapped around. Else it returns nil.
 func (s *survey) overlaid(b *node.Box) *Aside {
-	const leastWidth = 40 * pt
-	if t := s.box(b); !t.lines || t.drawing || !isOverlay(b) {
+	const leastWidth, flat = 40 * pt, 8 * pt
+	if t := s.box(b); !t.lines || t.drawing || b.Width >= pt && b.Height+b.Depth > flat {
 		return nil
 	}
 	leaves := s.leaves(nil, b)
 	var width scaled.Length
 	for _, leaf := range leaves {
-		if s.node(leaf).lines {
-			width = max(width, node.Width(leaf))
+		if leaf := leaf.(*node.Box); s.box(leaf).lines && (isOverlay(b) || leaf.Height+leaf.Depth > 3*flat) {
+			width = max(width, leaf.Width)
 		}
 	}
 	if width < leastWidth {

@@ -92,10 +92,12 @@ func (v *column) item(n node.Node, r room) {
 	}
 }
 
+const farBack = -30 * pt
+
 // gap returns a vertical space. A large one was meant as a part of the page.
 // One that goes far back laid text beside something, which it would now cover.
 func (v *column) gap(d node.Dimen, r room) book.Length {
-	const large, mostOfPage, farBack = 100 * pt, 0.25, -30 * pt
+	const large, mostOfPage = 100 * pt, 0.25
 	switch {
 	case !v.adapt || !r.breakable || farBack <= d.Print && d.Print <= large:
 		return r.scale(d)
@@ -111,6 +113,9 @@ func (v *column) glue(g *node.Glue, r room) {
 		v.interline = g
 		return
 	}
+	if v.adapt && r.breakable && g.Width < farBack && v.cancel(v.gap(g.Natural().Negated(), r)) {
+		return
+	}
 	space := book.SpaceOf(&g.Spec)
 	if space.Width = v.gap(g.Natural(), r); r.breakable && space.ShrinkOrder != scaled.Finite {
 		space.Shrink, space.ShrinkOrder = 0, scaled.Finite
@@ -122,6 +127,18 @@ func (v *column) glue(g *node.Glue, r room) {
 		}
 	}
 	v.emit(&book.Glue{Space: space, Leaders: g.Leaders, Fill: v.fill(g.Fill)})
+}
+
+// cancel removes glue of a size that follows the last ink, and reports whether there was
+// some. Macros test for room on the page by skipping down and back again.
+func (v *column) cancel(size book.Length) bool {
+	for i := len(v.out) - 1; i >= v.inked; i-- {
+		if g, isGlue := v.out[i].(*book.Glue); isGlue && g.Width == size {
+			v.out[i] = &book.Glue{Space: book.Space{Stretch: g.Stretch, StretchOrder: g.StretchOrder}}
+			return true
+		}
+	}
+	return false
 }
 
 // flushInterline sets the glue before a box as it was printed.
@@ -238,7 +255,7 @@ func (v *column) box(b *node.Box, r room) {
 	t := v.survey.box(b)
 	switch {
 	case r.breakable && v.open(b, t, r):
-	case r.breakable && isOverlay(b) && v.hoist(b, r):
+	case r.breakable && v.hoist(b, r):
 	case v.bareText(b, t, r):
 	default:
 		shift := node.Dimen{Print: b.Shift, Share: b.ShiftShare}

@@ -19,6 +19,7 @@ type equations struct {
 	printedInk  span
 	numberWidth scaled.Length
 	numberLeft  bool
+	spans       bool // a cell reaches over several columns
 }
 
 type equation struct {
@@ -83,13 +84,14 @@ func (e *equations) add(row *node.Box, s *survey) {
 		i++
 		box, cell := cellOf(n)
 		switch _, isGlue := n.(*node.Glue); {
-		case i == last && cell.Column > 0 && cell.Natural.Print <= 0:
+		case i == last && cell.Column > 0 && (cell.Natural.Print <= 0 || s.carriesOverlay(box)):
 			eq.number, eq.numberInk = box, s.inkSpan(box)
 			number = eq.numberInk.moved(left)
 			body = append(body, kern(box.Width))
 		case isGlue:
 			body = append(body, &node.Glue{Spec: node.Spec{Width: max(0, min(setWidth(n, row.Glue), widestGap))}})
 		default:
+			e.spans = e.spans || cell != nil && cell.Spans > 0
 			body, printed = append(body, n), printed.with(s.inkSpan(n).moved(left))
 		}
 	}
@@ -112,50 +114,79 @@ func (e *equations) flushLeft(width scaled.Length) bool {
 	return left <= 40*pt && right-left > 2*e.numberWidth+20*pt
 }
 
-func (e *equations) set(eq equation, r room, c *Converter) node.Node {
-	const gap, beforeNumber = 10 * pt, 1000
-	body, noBreak := cropped(c.printedBox(eq.body), eq.body, e.ink), penalty(scaled.NoBreak)
-	room := e.numberWidth + gap
-	if e.numberWidth == 0 {
-		room = 0
+// pieces converts the body of a row. If it is too wide for a narrow page, it may break between its columns.
+func (e *equations) pieces(body *node.Box, c *Converter) (list node.List) {
+	if e.ink.width() <= narrow || e.spans {
+		return node.List{cropped(c.printedBox(body), body, e.ink)}
 	}
-	// The side without the number is as wide as the other, for as long as there is space.
-	before, balance := node.Node(fil(1)), &node.Glue{Spec: node.Spec{Width: room, Shrink: room, Stretch: 2 * pt, StretchOrder: scaled.Fil}}
-	flush := e.flushLeft(r.print.Print)
-	if flush {
+	const leastPiece = 30 * pt
+	var cut scaled.Length
+	for n, left := range positions(body) {
+		box, cell := cellOf(n)
+		if cell == nil {
+			continue
+		}
+		part := span{max(left, e.ink.left), min(left+box.Width, e.ink.right), true}
+		if part.width() <= 0 {
+			list = append(list, c.marksOf(box)...)
+			continue
+		}
+		if gap := part.left - max(cut, e.ink.left); part.left-e.ink.left > leastPiece && e.ink.right-part.left > leastPiece {
+			list = append(list, penalty(scaled.NoBreak), fill(1), penalty(betweenColumns), fill(-1), &node.Glue{Spec: node.Spec{Width: gap}})
+		} else {
+			list = append(list, kern(gap))
+		}
+		piece := cropped(c.printed(box), box, part.moved(-left))
+		if natural := node.MeasureH(box.List); !c.survey.box(box).ink {
+			piece.Height, piece.Depth = 0, 0
+		} else if part.right < e.ink.right {
+			piece.Height, piece.Depth = natural.Height, natural.Depth
+		}
+		list, cut = append(list, piece), part.right
+	}
+	return append(list, kern(e.ink.right-max(cut, e.ink.left)))
+}
+
+// marksOf returns the labels and colours in a box that is left out.
+func (c *Converter) marksOf(n node.Node) node.List { return placesIn(nil, c.printed(n)) }
+
+func fill(units scaled.Length) *node.Glue {
+	return &node.Glue{Spec: node.Spec{Stretch: units * pt, StretchOrder: scaled.Fill}}
+}
+
+// number converts a row's number, or stands in for it.
+func (e *equations) number(eq equation, c *Converter) node.Node {
+	if eq.number == nil {
+		return &node.Box{Width: e.numberWidth}
+	}
+	ink := span{eq.numberInk.right - e.numberWidth, eq.numberInk.right, true}
+	if e.numberLeft {
+		ink = span{eq.numberInk.left, eq.numberInk.left + e.numberWidth, true}
+	}
+	number := cropped(c.printed(eq.number), eq.number, ink)
+	natural := node.MeasureH(eq.number.List)
+	number.Height, number.Depth = natural.Height, natural.Depth
+	return number
+}
+
+func (e *equations) set(eq equation, r room, c *Converter) node.Node {
+	list := e.pieces(eq.body, c)
+	if e.flushLeft(r.print.Print) {
 		indent := max(0, e.printedInk.left)
 		if e.numberLeft {
-			indent = max(0, indent-room)
+			indent = max(0, indent-e.numberWidth-numberGap)
 		}
-		before = &node.Glue{Spec: node.Spec{Width: indent, Shrink: indent}}
+		before := node.List{new(node.Box), penalty(scaled.NoBreak), &node.Glue{Spec: node.Spec{Width: indent, Shrink: indent}}}
+		list = slices.Concat(before, list, node.List{penalty(scaled.NoBreak), fill(1)})
 	}
-	if room == 0 {
-		return place(hpackTo(r.width, before, body, fil(1)), node.Dimen{}, r)
+	if e.numberWidth > 0 {
+		list = numbered(list, e.number(eq, c), e.numberWidth, e.numberLeft)
 	}
-	var number node.Node = &node.Box{Width: e.numberWidth}
-	if eq.number != nil {
-		ink := span{eq.numberInk.right - e.numberWidth, eq.numberInk.right, true}
-		if e.numberLeft {
-			ink = span{eq.numberInk.left, eq.numberInk.left + e.numberWidth, true}
-		}
-		number = cropped(c.printed(eq.number), eq.number, ink)
+	if e.numberWidth > 0 && !e.numberLeft && e.flushLeft(r.print.Print) {
+		list = slices.Delete(list, 0, 3) // nothing balances the number
 	}
-	var stretch node.Node = fil(1)
-	if flush && e.numberLeft {
-		stretch = &node.Glue{Spec: node.Spec{Stretch: 10000 * pt}}
-	}
-	between := node.List{noBreak, stretch, penalty(beforeNumber), &node.Glue{Spec: node.Spec{Width: gap}}, new(node.Box), noBreak}
-	var list node.List
-	switch {
-	case e.numberLeft:
-		list = slices.Concat(node.List{number}, between, node.List{before, body, noBreak, balance})
-	case flush:
-		list = slices.Concat(node.List{new(node.Box), noBreak, before, body}, between, node.List{fil(1), number})
-	default:
-		list = slices.Concat(node.List{new(node.Box), noBreak, balance, body}, between, node.List{fil(1), number})
-	}
-	return &book.Par{
-		Text: func() node.List { return list }, Width: r.left.Plus(r.width), LeftSkip: book.Space{Width: r.left}, Interline: &node.Interline{},
-		Params: node.ParagraphParams{Pretolerance: -1, Tolerance: scaled.InfiniteBadness, InterlinePenalty: scaled.NoBreak},
-	}
+	par := unbroken(list, r.left.Plus(r.width))
+	par.LeftSkip, par.RightSkip = book.SpaceOf(&fil(1).Spec), book.SpaceOf(&fil(1).Spec)
+	par.LeftSkip.Width, par.Interline = r.left, &node.Interline{LineSkip: node.Spec{Width: pt}, Limit: scaled.Max}
+	return par
 }

@@ -132,7 +132,7 @@ func (v *column) panel(p picture.Panel, bordered bool, r room) {
 	if white := (color.NRGBA{0xFF, 0xFF, 0xFF, 0xFF}); p.Background == white && outside.ground.A == 0 {
 		p.Background = color.NRGBA{}
 	}
-	if !bordered && p.Background.A == 0 {
+	if p.Background.A == 0 && (!bordered || v.survey.box(p.Box).framed) {
 		v.emit(v.marks.dye(p.Ink, p.Background))
 		v.whole(p.Box, r)
 		v.out = append(v.out, v.marks.restore(outside))

@@ -89,3 +89,12 @@ func (h *headings) label(text node.List, lines int) node.Node {
 	h.entries = append(h.entries, book.Entry{List: title, Depth: heading.Depth, Label: label.Name})
 	return label
 }
+
+// footnote returns an insert for boxes that are as wide as size.
+func footnote(boxes node.List, size *node.Box) *node.Insert {
+	note := &node.Insert{Class: -1, SplitMaxDepth: scaled.Max, Origin: node.Origin{Hsize: widthOf(size)}}
+	for _, b := range boxes {
+		note.List = append(note.List, kern(3*pt), b)
+	}
+	return note
+}

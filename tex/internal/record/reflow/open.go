@@ -117,7 +117,7 @@ func (v *column) stack(b *node.Box, parts []part, r room) {
 	next := 0
 	for _, n := range b.List {
 		if next == len(parts) || n != parts[next].box {
-			v.out = placesIn(v.out, v.printed(n))
+			v.out = append(v.out, v.marksOf(n)...)
 			continue
 		}
 		p := parts[next]

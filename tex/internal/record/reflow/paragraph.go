@@ -14,6 +14,7 @@ type passage struct {
 	paragraph   *node.Paragraph
 	display     *node.Display
 	first, last *node.Box
+	lastLine    *node.Box
 	anchors     node.List
 	asides      []*Aside
 
@@ -44,7 +45,7 @@ func (p *passage) takeLines() bool {
 		}
 		switch line := lineOf(b); {
 		case line != nil && line.Paragraph == p.paragraph && line.Index == index && !b.Origin.Resized:
-			p.last, index = b, index+1
+			p.last, p.lastLine, index = b, b, index+1
 		case len(b.List) > 0 && (!adjusted || line != nil && line.Paragraph == p.paragraph):
 			return false
 		}
@@ -203,11 +204,19 @@ func (v *column) setPassage(p *passage, outer room) {
 	if source.Lines == 1 && v.adapt {
 		v.centreLonePicture(par, text, inner)
 	}
+	if v.adapt {
+		text = v.loosen(par, text, p, inner)
+	}
 	floor := v.marks.enter()
 	converted := v.text(text, source.Lines == 1, inner, func(a *node.Adjust) node.Node { return v.adjust(a, p, outer) })
 	var tail node.List
+	var wide *book.Display
 	if p.display != nil {
-		tail = node.List{v.display(p.display, text, inner)}
+		if display := v.display(p.display, text, inner); v.adapt && isBreakable(p.display) {
+			wide, p.last = display, p.lastLine
+		} else {
+			tail = node.List{display}
+		}
 	}
 	if source.Lines > 0 {
 		v.hyphens.lastRules = &source.ParagraphParams
@@ -221,7 +230,12 @@ func (v *column) setPassage(p *passage, outer room) {
 			v.out = append(v.out, label)
 		}
 	}
-	v.solid(par, p.first.Height, p.last.Depth, ink)
+	if p.last != nil {
+		v.solid(par, p.first.Height, p.last.Depth, ink)
+	}
+	if wide != nil {
+		v.wideDisplay(wide, par)
+	}
 	slices.SortStableFunc(p.asides, func(a, b *Aside) int { return cmp.Compare(a.Serial, b.Serial) })
 	for _, a := range p.asides {
 		v.aside(a, outer)

@@ -47,6 +47,7 @@ type Aside struct {
 
 	// Keeps is set for the furniture of a page. That is taken apart into its texts and pictures, and tells which of them count.
 	Keeps func(node.Node) bool
+	Note bool // it stood at the foot of the page, and becomes a footnote
 }
 
 // Anchors are whatsits that name a place. Within a paragraph they move to its start.

@@ -1,6 +1,7 @@
 package reflow
 
 import (
+	"math"
 	"slices"
 
 	"github.com/hintread/hintread/internal/scaled"
@@ -99,7 +100,7 @@ func (c *Converter) text(list node.List, oneLine bool, r room, adjust func(*node
 				return adjust(n)
 			}
 		case *node.Glue:
-			if n.Width > narrow/2 && c.adapt && n.Fill == nil && n.Share.Wide == 0 {
+			if n.Width > narrow/2 && c.adapt && n.Fill == nil && n.Share.Wide == 0 && !r.isSpannedBy(n) {
 				wide := *n
 				wide.Shrink = n.Width - 10*pt
 				return &wide
@@ -130,10 +131,24 @@ func dimenOf(n node.Node) node.Dimen {
 	return d
 }
 
+// isSpannedBy reports whether a node is a constant space or rule that was measured to go across the
+// room, or back again. That is how macros put colour behind a cell.
+func (r room) isSpannedBy(n node.Node) bool {
+	switch n.(type) {
+	case *node.Glue, *node.Kern, *node.Rule:
+		d := dimenOf(n)
+		return d.Share.Wide == 0 && r.print.Print > leastColumn && near(scaled.Abs(d.Print), r.print.Print, 15*pt)
+	}
+	return false
+}
+
 // follow returns the width of a node that does not give way.
 func (c *Converter) follow(n node.Node, r room) book.Length {
 	d := dimenOf(n)
 	b, isBox := n.(*node.Box)
+	if r.isSpannedBy(n) {
+		return book.Fixed(d.Print).Plus(r.growth().Times(math.Copysign(1, float64(d.Print))))
+	}
 	if d.Share.Wide == 0 || isBox && c.survey.box(b).drawing {
 		return book.Fixed(d.Print)
 	}
@@ -187,7 +202,7 @@ func (c *Converter) row(list node.List, r room) (node.List, book.Length) {
 // beside converts a node of a horizontal list. It may have been allotted a width.
 func (c *Converter) beside(n node.Node, width book.Length, allotted bool, r room) node.Node {
 	if !allotted {
-		if !c.survey.node(n).follows {
+		if !c.survey.node(n).follows && !r.isSpannedBy(n) {
 			if object, isObject := n.(*node.Object); isObject {
 				return c.object(object, book.Fixed(object.Width), r)
 			}

@@ -56,7 +56,8 @@ func (g grids) note(b *node.Box, row *node.Row, s *survey) {
 		column := &table.claims[cell.Column]
 		column.print = row.Alignment.Columns[cell.Column]
 		if t := s.box(box); t.give != rigid {
-			column.give, column.least, table.gives = flows, max(column.least, s.claimOf(box).least), true
+			padding := max(0, cell.Natural.Print-s.widest(box))
+			column.give, column.least, table.gives = flows, max(column.least, s.claimOf(box).least, leastColumn+padding), true
 		} else if !t.follows {
 			column.least = max(column.least, cell.Natural.Print)
 		}
