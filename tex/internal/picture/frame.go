@@ -101,7 +101,7 @@ func (p *Painter) labels(s *scene) (labels []*passage) {
 	var flat *layout
 	var label *passage
 	for m := range s.marks() {
-		if !m.isChar() || m.inPassage || !isUpright(m.matrix) {
+		if !m.isChar() || m.inPassage || !isUpright(m.matrix) || s.isWatermark(m) {
 			continue
 		}
 		if at := m.matrix.Apply(m.at); flat == nil || !flat.continues(toTeX(at.X), toTeX(at.Y)) {
@@ -115,6 +115,10 @@ func (p *Painter) labels(s *scene) (labels []*passage) {
 		label.box, label.bounds = node.VBox(node.List{node.HBox(line.list)}), label.bounds.Union(m.bounds)
 	}
 	return labels
+}
+
+func (s *scene) isWatermark(m *mark) bool {
+	return slices.ContainsFunc(s.passages, func(text *passage) bool { return text.bounds.Intersection(m.bounds).Area() > m.bounds.Area()/3 })
 }
 
 // background returns the last colour that was filled in behind some text. Light text on a
@@ -135,11 +139,15 @@ func (s *scene) background(text *passage) color.NRGBA {
 	return color.NRGBA{}
 }
 
-// border returns the colour of the largest shape, unless that is just the background.
-func (s *scene) border() color.NRGBA {
-	largest := slices.MaxFunc(s.blots, func(a, b blot) int { return cmp.Compare(a.bounds.Area(), b.bounds.Area()) })
-	if largest.filled && largest.colour == s.background(s.passages[len(s.passages)-1]) {
-		return color.NRGBA{}
+// border returns the colour of the largest shape that runs along the frame and is no background.
+func (s *scene) border() (colour color.NRGBA) {
+	const along = 0.7
+	ground, white, largest := s.background(s.passages[len(s.passages)-1]), color.NRGBA{0xFF, 0xFF, 0xFF, 0xFF}, 0.0
+	for _, b := range s.blots {
+		isLong := b.bounds.Width() > along*s.box.Width() || b.bounds.Height() > along*s.box.Height()
+		if isLong && b.colour.A != 0 && b.colour != ground && b.colour != white && b.bounds.Area() > largest {
+			colour, largest = b.colour, b.bounds.Area()
+		}
 	}
-	return largest.colour
+	return colour
 }

@@ -18,6 +18,8 @@ import (
 	"golang.org/x/image/draw"
 
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/hint/font"
+	"github.com/hintread/hintread/hint/text"
 	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/internal/pdf"
 	"github.com/hintread/hintread/pagebuild"
@@ -164,6 +166,12 @@ func TestLooksAsPDFTeXs(t *testing.T) {
 			}
 		})
 	}
+	t.Run("painted words can be read", func(t *testing.T) {
+		r := b.compile(t, `\hbox to 260pt{\pdfliteral{0 9 m 250 40 l S}west gate\hss office\vrule width 0pt height 45pt}`)
+		if got := text.New(r.doc, font.NewSet(r.doc)).Line(r.list.Images[0].Description); got != "west gate office" {
+			t.Errorf("the description is %q", got)
+		}
+	})
 	for contents, warning := range map[string]string{
 		`\figure{a.eps}`: "a.eps is left out: EPS", `\figure[width 50pt]{cut.png}`: "cut.png is left out", `\figure[width 50pt]{cut.jpg}`: "[]",
 		`\hbox{\pdfliteral{q 1e99 w 0 0 m 99999999999 9 l S /Missing Do ) ] Q}}`: "[]",

@@ -52,8 +52,9 @@ func (sh *sheet) load(number pdf.Ref) pdf.Object {
 	return document.Resolve(number)
 }
 
-func (sh *sheet) content(s *scene) (content []byte, resources pdf.Dict) {
-	resources = sh.objects.Copy(s.resources).(pdf.Dict)
+func (sh *sheet) content(s *scene) ([]byte, pdf.Dict) {
+	var content pdf.Content
+	resources := sh.objects.Copy(s.resources).(pdf.Dict)
 	shown, _ := resources["XObject"].(pdf.Dict)
 	if shown == nil {
 		shown = pdf.Dict{}
@@ -61,38 +62,34 @@ func (sh *sheet) content(s *scene) (content []byte, resources pdf.Dict) {
 	for _, step := range s.steps {
 		m := step.mark
 		if m == nil {
-			content = append(append(content, step.operators...), '\n')
+			content.Write(step.operators)
 			continue
 		} else if !m.painted {
 			continue
 		}
 		switch n := m.node.(type) {
 		case *node.Char:
-			content = sh.fonts.appendChar(content, n, m.at)
+			sh.fonts.writeChar(&content, n, m.at)
 		case *node.Rule:
-			content = appendRule(content, m.rect)
+			content.Fill(m.rect)
 		case node.Whatsit:
 			ref := sh.show(n)
 			name := pdf.Name(fmt.Sprint("hnt", ref))
-			shown[name], content = ref, appendShown(content, name, m)
+			shown[name] = ref
+			content.Show(name, placement(m))
 		}
 	}
 	resources["XObject"], resources["Font"] = shown, sh.fonts.dict
-	return content, resources
+	return content.Bytes(), resources
 }
 
-func appendRule(content []byte, r pdf.Rect) []byte {
-	return pdf.AppendOperation(content, "re f", r.Min.X, r.Min.Y, r.Width(), r.Height())
-}
-
-// appendShown draws a form at its own size, or a figure stretched from the unit square.
-func appendShown(content []byte, name pdf.Name, m *mark) []byte {
-	width, height := 1.0, 1.0
-	if m.image() != nil {
-		width, height = m.rect.Width(), m.rect.Height()
+// placement puts a form at its own size, and stretches a figure from the unit square.
+func placement(m *mark) pdf.Matrix {
+	corner := pdf.Translation(m.rect.Min.X, m.rect.Min.Y)
+	if m.image() == nil {
+		return corner
 	}
-	content = pdf.AppendOperation(append(content, "q "...), "cm", width, 0, 0, height, m.rect.Min.X, m.rect.Min.Y)
-	return append(pdf.Append(content, name), " Do Q\n"...)
+	return pdf.Scaling(m.rect.Width(), m.rect.Height()).Then(corner)
 }
 
 // show writes a form or a figure once.

@@ -1,8 +1,6 @@
 package picture
 
 import (
-	"fmt"
-
 	"github.com/hintread/hintread/internal/pdf"
 	"github.com/hintread/hintread/tex/internal/fontmap"
 	"github.com/hintread/hintread/tex/internal/node"
@@ -27,7 +25,7 @@ func newSheetFonts(w *pdf.Writer, letters *letters) *sheetFonts {
 	return &sheetFonts{writer: w, letters: letters, dict: w.Reserve(), byName: map[string]*sheetFace{}}
 }
 
-func (f *sheetFonts) appendChar(content []byte, c *node.Char, at pdf.Point) []byte {
+func (f *sheetFonts) writeChar(content *pdf.Content, c *node.Char, at pdf.Point) {
 	parts, err := f.letters.parts(c)
 	if err != nil {
 		f.failures = append(f.failures, err)
@@ -36,23 +34,21 @@ func (f *sheetFonts) appendChar(content []byte, c *node.Char, at pdf.Point) []by
 		x, y := at.X+toPDF(part.H), at.Y-toPDF(part.V)
 		switch part.Kind {
 		case fontmap.Rule:
-			content = appendRule(content, pdf.Between(x, y, x+toPDF(part.Width), y+toPDF(part.Height)))
+			content.Fill(pdf.Between(x, y, x+toPDF(part.Width), y+toPDF(part.Height)))
 		case fontmap.Glyph:
-			f.use(part.Font, part.Char)
-			content = append(pdf.Append(append(content, "BT"...), pdf.Name(part.Font.Name)), ' ')
-			content = pdf.AppendOperation(pdf.AppendOperation(content, "Tf", toPDF(part.Font.Size)), "Td", x, y)
-			content = fmt.Appendf(content, "<%02x>Tj ET\n", part.Char)
+			content.Glyph(pdf.Name(part.Font.Name), toPDF(part.Font.Size), part.Char, f.use(part.Font, part.Char), pdf.Point{X: x, Y: y})
 		}
 	}
-	return content
 }
 
-func (f *sheetFonts) use(font *fontmap.Font, code byte) {
+// use returns the width of a glyph in ems.
+func (f *sheetFonts) use(font *fontmap.Font, code byte) float64 {
 	if f.byName[font.Name] == nil {
 		f.byName[font.Name] = &sheetFace{font.Name, pdf.Widths{}}
 		f.faces = append(f.faces, f.byName[font.Name])
 	}
 	f.byName[font.Name].widths[code] = float64(font.Metrics.Chars[code].Width) / float64(font.Size)
+	return f.byName[font.Name].widths[code]
 }
 
 // embed returns the errors of the fonts that are missing.
