@@ -16,7 +16,21 @@ func Flatten(layout *pagebuild.Layout, page pagebuild.Page, dark bool) (*List, e
 	if err != nil {
 		return nil, err
 	}
-	size, doc := layout.Size(), layout.Book().Doc
+	return flatten(composed, layout.Book().Doc, layout.Size(), page.Anchor(), dark)
+}
+
+// FlattenStrip returns what a strip of a column draws, as a page of the strip's height.
+func FlattenStrip(column pagebuild.Column, strip pagebuild.Strip, dark bool) (*List, error) {
+	composed, err := column.Compose(strip)
+	if err != nil {
+		return nil, err
+	}
+	layout := column.Layout()
+	size := pagebuild.Size{Width: layout.Size().Width, Height: max(composed.Box.Height, 0)}
+	return flatten(composed, layout.Book().Doc, size, strip.Anchor(), dark)
+}
+
+func flatten(composed *pagebuild.Composition, doc *hint.Document, size pagebuild.Size, anchor hint.Place, dark bool) (*List, error) {
 	f := flattener{
 		page: composed, doc: doc, walker: doc.Walker(), copies: hint.MaxLeaderCopies,
 		list:  &List{Width: size.Width, Height: size.Height, Dark: dark, Glyphs: make([]Glyph, 0, expectedGlyphs(size))},
@@ -28,7 +42,7 @@ func Flatten(layout *pagebuild.Layout, page pagebuild.Page, dark bool) (*List, e
 		return nil, err
 	}
 	if f.err != nil {
-		return placeholderPage(f.list, page), nil
+		return placeholderPage(f.list, anchor), nil
 	}
 	markOpenEnds(f.list.Rules)
 	f.list.Backgrounds = slices.DeleteFunc(f.list.Backgrounds, func(b Fill) bool { return b.Width <= 0 || b.Height <= 0 })
@@ -40,11 +54,11 @@ func Flatten(layout *pagebuild.Layout, page pagebuild.Page, dark bool) (*List, e
 }
 
 // placeholderPage stands in for a page whose list could not be finished.
-func placeholderPage(unfinished *List, page pagebuild.Page) *List {
+func placeholderPage(unfinished *List, anchor hint.Place) *List {
 	width, height := unfinished.Width, unfinished.Height
 	return &List{
 		Width: width, Height: height, Dark: unfinished.Dark, Paper: unfinished.Paper, Bounds: Rect{Width: width, Height: height},
-		Images: []Image{{Rect: Rect{width / 10, height / 10, width - width/5, height - height/5}, Section: damagedText, Place: page.Anchor()}},
+		Images: []Image{{Rect: Rect{width / 10, height / 10, width - width/5, height - height/5}, Section: damagedText, Place: anchor}},
 	}
 }
 
