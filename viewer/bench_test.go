@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +16,7 @@ import (
 	"time"
 
 	"gioui.org/gpu/headless"
+	"gioui.org/io/event"
 
 	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/viewer/internal/state"
@@ -83,22 +85,23 @@ func (s *screen) whiteAtFoot() bool {
 	return dark == 0
 }
 
-// BenchmarkPageTurn times a key until the GPU has finished the frame, and then the same frame again.
-func BenchmarkPageTurn(b *testing.B) {
-	v := newBench(b, Options{Path: fixture.Corpus(b, bible), Zoom: 175}, state.In(b.TempDir()))
+// frameTimer opens the Bible without a window. The function times some input until the GPU has finished its frame.
+func frameTimer(b *testing.B, options Options) (*bench, func(...event.Event) time.Duration) {
+	options.Path, options.Zoom = fixture.Corpus(b, bible), 175
+	v := newBench(b, options, state.In(b.TempDir()))
 	v.Size = image.Pt(1200, 1600)
 	b.Setenv("EGL_PLATFORM", "surfaceless")
 	window, err := headless.NewWindow(v.Size.X, v.Size.Y)
 	if err != nil {
 		b.Fatal(err)
 	}
-	defer window.Release()
+	b.Cleanup(window.Release)
 	v.awaitCount()
 
 	pixel := image.NewRGBA(image.Rect(0, 0, 1, 1))
-	frame := func(key string) time.Duration {
+	return v, func(events ...event.Event) time.Duration {
 		begin := time.Now()
-		v.Draw(uitest.Keys(key)...)
+		v.Draw(events...)
 		if err := window.Frame(&v.Ops); err != nil {
 			b.Fatal(err)
 		} else if err := window.Screenshot(pixel); err != nil { // waits for the GPU
@@ -107,17 +110,51 @@ func BenchmarkPageTurn(b *testing.B) {
 		defer v.viewer.Settle()
 		return time.Since(begin)
 	}
+}
+
+// BenchmarkPageTurn times a turn, and then the same frame again.
+func BenchmarkPageTurn(b *testing.B) {
+	v, frame := frameTimer(b, Options{})
 	var turns, redraws []time.Duration
 	for range 2 { // the first round fills the caches
 		v.Press("3 0 0 Enter")
 		turns, redraws = nil, nil
 		for range 40 {
-			turns, redraws = append(turns, frame("PgDn")), append(redraws, frame(""))
+			turns, redraws = append(turns, frame(uitest.Keys("PgDn")...)), append(redraws, frame())
 		}
 	}
 	b.ReportMetric(median(turns), "ms-turn")
 	b.ReportMetric(median(redraws), "ms-redraw")
 	b.ReportMetric(median(turns)/median(redraws), "x-redraw")
+}
+
+// BenchmarkScroll does the same for scrolling, and reports the worst of five places in the book.
+// Then it scrolls through all of it, and compares the live memory after each half.
+func BenchmarkScroll(b *testing.B) {
+	v, frame := frameTimer(b, Options{Scroll: true})
+	worst := 0.0
+	for share := 0.05; share < 1; share += 0.22 {
+		v.reader().Seek(share, false)
+		var scrolls, redraws []time.Duration
+		for range 30 {
+			scrolls, redraws = append(scrolls, frame(uitest.Keys("↓")...)), append(redraws, frame())
+		}
+		worst = max(worst, median(scrolls)/median(redraws))
+	}
+	b.ReportMetric(worst, "x-redraw")
+
+	var live [2]float64
+	v.reader().First()
+	for half := range live {
+		for v.reader().Progress() < float64(half+1)/2 {
+			v.Press("PgDn")
+		}
+		var memory runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&memory)
+		live[half] = float64(memory.HeapAlloc)
+	}
+	b.ReportMetric(live[1]/live[0], "x-growth")
 }
 
 // BenchmarkIdle watches a window for five seconds, with the contents and a search open.

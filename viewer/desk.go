@@ -3,12 +3,11 @@ package viewer
 import (
 	"image"
 
-	"gioui.org/unit"
-
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/viewer/internal/command"
 	"github.com/hintread/hintread/viewer/internal/keyboard"
 	"github.com/hintread/hintread/viewer/internal/mail"
+	"github.com/hintread/hintread/viewer/internal/notebook"
 	"github.com/hintread/hintread/viewer/internal/pageview"
 	"github.com/hintread/hintread/viewer/internal/panel"
 	"github.com/hintread/hintread/viewer/internal/state"
@@ -21,47 +20,31 @@ type desk struct {
 	ui.Widget
 	reader   *reader.Reader
 	settings *state.Window
+	marking  marking
 
-	pages    *pageview.View
-	sidebar  panel.Sidebar
-	contents *panel.Contents
-	search   *panel.SearchBar
-	status   *panel.StatusLine
+	pages   *pageview.View
+	sidebar *panel.Sidebar
+	search  *panel.SearchBar
+	status  *panel.StatusLine
 
 	focus  command.Focus
 	anchor hint.Place // of the reader, when the focus was last looked at
 }
 
-// newDesk keeps the query of the previous desk, which may be nil.
-func newDesk(r *reader.Reader, settings *state.Window, box *mail.Box, previous *desk) *desk {
-	query := ""
-	if previous != nil {
-		query = previous.search.Field().Text()
-	}
-	return &desk{
+// newDesk offers the query of the previous desk again.
+func newDesk(r *reader.Reader, marks *notebook.Notebook, settings *state.Window, box *mail.Box, query string) *desk {
+	d := &desk{
 		reader: r, settings: settings,
-		pages: pageview.New(r, box), sidebar: panel.Sidebar{Docked: settings.Contents}, contents: panel.NewContents(r),
+		pages: pageview.New(r, box), sidebar: panel.NewSidebar(r, marks, settings),
 		search: panel.NewSearchBar(r, query), status: panel.NewStatusLine(r),
 	}
-}
-
-// windowView fills in the parts of a view that belong to the window rather than the book.
-func windowView(view reader.View, settings *state.Window, room [2]unit.Dp) reader.View {
-	view.Width, view.Height = float64(room[0])/pageview.DpPerPoint, float64(room[1])/pageview.DpPerPoint
-	view.Dark, view.FullWidth, view.SinglePage = settings.Dark, settings.FullWidth, settings.SinglePage
-	return view
-}
-
-// expectedView guesses the view that a book will get in a body, so that its first page can be made ahead.
-func expectedView(settings *state.Window, body [2]unit.Dp) reader.View {
-	sidebar := panel.Sidebar{Docked: settings.Contents}
-	body[0] -= sidebar.Fit(body[0])
-	return windowView(reader.View{}, settings, body)
+	d.marking = marking{r, marks, d.Ask}
+	return d
 }
 
 // Update returns the requests of the desk and of all its widgets.
 func (d *desk) Update(c *ui.Canvas) (command.Request, bool) {
-	for _, w := range []widget{d.pages, &d.sidebar, d.contents, d.search, d.status, &d.Widget} {
+	for _, w := range []widget{d.pages, d.sidebar, d.search, d.status, &d.Widget} {
 		if request, more := w.Update(c); more {
 			return request, true
 		}
@@ -73,39 +56,30 @@ func (d *desk) Update(c *ui.Canvas) (command.Request, bool) {
 // settleFocus gives the keys back to the page when what had them has closed,
 // and takes them from the sidebar when the reader has moved on without it.
 func (d *desk) settleFocus() {
-	if d.focus == command.OnSearch && !d.search.IsOpen() || d.focus == command.OnContents && (!d.sidebarOpen() || d.reader.Anchor() != d.anchor) {
+	if d.focus == command.OnSearch && !d.search.IsOpen() || d.focus == command.OnSidebar && (!d.sidebar.IsOpen() || d.reader.Anchor() != d.anchor) {
 		d.focus = command.OnPage
 	}
-	d.anchor, d.settings.Contents = d.reader.Anchor(), d.sidebar.Docked
+	d.anchor = d.reader.Anchor()
 }
 
-// sidebarOpen reports whether the sidebar is shown. The setting outlasts a book without an outline.
-func (d *desk) sidebarOpen() bool { return d.sidebar.IsOpen() && d.reader.Contents().Len() > 0 }
-
-// layout draws all but the search bar. The desk is active unless a dialog lies over it.
-func (d *desk) layout(c *ui.Canvas, body, status image.Rectangle, active bool) {
-	room := body
-	if taken := d.sidebar.Fit(c.Metric.PxToDp(body.Dx())); d.sidebarOpen() {
-		ui.CutLeft(&room, c.Dp(taken))
-	}
+// layout draws the pages and the sidebar. The desk is active unless a dialog lies over it.
+func (d *desk) layout(c *ui.Canvas, body image.Rectangle, active bool) {
+	room := d.sidebar.Fit(c, body)
 	d.settleFocus()
 	d.reader.SetView(windowView(d.reader.View(), d.settings, sizeInDp(c, room)))
 	d.pages.Layout(c, room, d.settings.Fit)
-	if d.sidebarOpen() {
-		d.contents.Layout(c, d.sidebar.Layout(c, body), active && d.focus == command.OnContents)
-	}
-	d.status.Layout(c, status)
 	if active {
 		d.pages.LayoutPreview(c, room)
 	}
+	d.sidebar.Layout(c, body, active && d.focus == command.OnSidebar)
 }
 
 func (d *desk) field() *ui.Field {
 	switch d.focus {
 	case command.OnSearch:
 		return d.search.Field()
-	case command.OnContents:
-		return d.contents.Field()
+	case command.OnSidebar:
+		return d.sidebar.Field()
 	}
 	return nil
 }
@@ -113,11 +87,11 @@ func (d *desk) field() *ui.Field {
 // key offers a key to the widget that has the focus.
 func (d *desk) key(c *ui.Canvas, k keyboard.Key) bool {
 	switch {
-	case d.focus == command.OnContents && (k.Name == "Tab" || k.Name == "Shift+Tab"):
+	case d.focus == command.OnSidebar && (k.Name == "Tab" || k.Name == "Shift+Tab"):
 		d.focus = command.OnPage
 		return true
-	case d.focus == command.OnContents:
-		return d.contents.Key(k.Name)
+	case d.focus == command.OnSidebar:
+		return d.sidebar.Key(k.Name)
 	case d.focus == command.OnSearch:
 		return d.search.Key(k.Name) || k.Arrow().Y != 0 && d.pages.Key(c, k)
 	}
@@ -144,15 +118,19 @@ func (d *desk) setFocus(focus command.Focus) {
 func (d *desk) isOn(a command.Action) bool {
 	switch a {
 	case command.ToggleContents:
-		return d.sidebarOpen()
+		return d.sidebar.Shows(panel.ContentsTab)
+	case command.ListMarks:
+		return d.sidebar.Shows(panel.MarksTab)
+	case command.ListHits:
+		return d.sidebar.Shows(panel.HitsTab)
+	case command.ToggleBookmark:
+		_, found := d.marking.notebook.BookmarkInSight()
+		return found
+	case command.Highlight:
+		_, found := d.marking.selectedHighlight()
+		return found
 	case command.StartSearch:
 		return d.search.IsOpen()
-	case command.ToggleTwoPages:
-		return !d.settings.SinglePage
-	case command.ToggleComfort:
-		return !d.settings.FullWidth
-	case command.ToggleFit:
-		return d.settings.Fit
 	}
 	return false
 }
@@ -183,7 +161,21 @@ func (d *desk) do(a command.Action) {
 	case command.FollowLink:
 		d.enter()
 	case command.ToggleContents:
-		d.toggleContents()
+		d.toggleTab(panel.ContentsTab)
+	case command.ListMarks:
+		d.toggleTab(panel.MarksTab)
+	case command.ListHits:
+		d.listHits()
+	case command.ToggleWholeWords:
+		d.search.ToggleWholeWords()
+	case command.ToggleBookmark:
+		d.marking.toggleBookmark()
+	case command.Highlight:
+		d.marking.toggleHighlight()
+	case command.WriteNote:
+		d.marking.writeNote()
+	case command.UndoRemoval:
+		d.marking.notebook.Undo()
 	case command.FocusContents:
 		d.focusContents()
 	case command.StartSearch:
@@ -201,12 +193,6 @@ func (d *desk) do(a command.Action) {
 		view := r.View()
 		view.Zoom = 100
 		r.SetView(view)
-	case command.ToggleTwoPages:
-		toggle(&d.settings.SinglePage)
-	case command.ToggleComfort:
-		toggle(&d.settings.FullWidth)
-	case command.ToggleFit:
-		toggle(&d.settings.Fit)
 	}
 }
 
@@ -223,34 +209,38 @@ func (d *desk) enter() {
 	}
 }
 
-func (d *desk) toggleContents() {
-	if d.reader.Contents().Len() == 0 {
-		d.Ask(command.Notify("This book has no table of contents."))
-		return
+func (d *desk) toggleTab(tab panel.Tab) {
+	if d.sidebar.Toggle(tab) {
+		d.setFocus(command.OnSidebar)
 	}
-	if d.sidebar.SetOpen(!d.sidebar.IsOpen()); d.sidebar.IsOpen() {
-		d.contents.Reset()
-		d.setFocus(command.OnContents)
+}
+
+// listHits leaves the keys with the query.
+func (d *desk) listHits() {
+	if d.sidebar.Toggle(panel.HitsTab) && !d.search.IsOpen() {
+		d.do(command.StartSearch)
 	}
 }
 
 func (d *desk) focusContents() {
 	switch {
-	case !d.sidebarOpen():
-		d.toggleContents()
-	case d.focus == command.OnContents:
+	case !d.sidebar.IsOpen():
+		d.toggleTab(panel.ContentsTab)
+	case d.focus == command.OnSidebar:
 		d.setFocus(command.OnPage)
 	default:
-		d.setFocus(command.OnContents)
-		d.contents.Field().SelectAll()
+		d.setFocus(command.OnSidebar)
+		if filter := d.sidebar.Field(); filter != nil {
+			filter.SelectAll()
+		}
 	}
 }
 
 // escape undoes one thing, the most fleeting first, and reports whether there was any.
 func (d *desk) escape() bool {
 	switch _, linkChosen := d.reader.ChosenLink(); {
-	case d.focus == command.OnContents || d.sidebar.Floats():
-		d.sidebar.SetOpen(false)
+	case d.focus == command.OnSidebar || d.sidebar.Floats():
+		d.sidebar.Close()
 	case d.focus == command.OnPage && (linkChosen || d.reader.HasSelection()):
 		d.reader.ChooseLink(0)
 		d.reader.Deselect()

@@ -46,10 +46,9 @@ func TestDeadKeysAndComposeInALocaleWithoutATable(t *testing.T) {
 	}
 }
 
-// layout sets the layout of the keyboard that xdotool types on, which the server takes up at its first key.
+// layout sets the layout of the keyboard that xdotool types on.
 func (p *program) layout(arguments string) {
 	p.t.Helper()
-	p.do("key shift")
 	p.tool("setxkbmap", "%s", arguments)
 }
 

@@ -24,7 +24,7 @@ func (b *bench) sight() (text string) {
 	return text
 }
 
-// mayNavigate reports whether a key may move the anchor. Enter picks and follows, and any key edits a query.
+// mayNavigate reports whether a key may move the anchor. While a query is typed, any change to it may.
 func (b *bench) mayNavigate(name string) bool {
 	a, bound := command.ForKey(name)
 	switch {
@@ -32,6 +32,8 @@ func (b *bench) mayNavigate(name string) bool {
 		return false
 	case b.dialog != nil:
 		return false
+	case a == command.ToggleWholeWords:
+		return b.desk.search.IsOpen()
 	case b.desk.focus == command.OnSearch && (len(name) == 1 || name == "Space" || name == "Shift+Space" || name == "Backspace"):
 		return true
 	}
@@ -52,7 +54,7 @@ func (b *bench) checkModel(after string) {
 	if first, last, total := r.Numbers(); last < first || last > first+1 || total > 0 && (first == 0 || last > total) {
 		b.t.Errorf("%s, the pages are %d to %d of %d", after, first, last, total)
 	}
-	if f := b.desk.focus; f == command.OnContents && !b.Has("sidebar", 0) || f == command.OnSearch && !b.Has("search field", 0) {
+	if f := b.desk.focus; f == command.OnSidebar && !b.Has("sidebar", 0) || f == command.OnSearch && !b.Has("search field", 0) {
 		b.t.Errorf("%s, the keys go to part %d, which is not shown", after, f)
 	}
 
@@ -64,8 +66,11 @@ func (b *bench) checkModel(after string) {
 	if b.Step(); b.sight() != sight {
 		b.t.Errorf("%s, a resize that is undone gives %s, want %s", after, b.sight(), sight)
 	}
+	if r.Scroll(3) && (!r.Scroll(-3) || b.sight() != sight) {
+		b.t.Errorf("%s, down and up again gives %s, want %s", after, b.sight(), sight)
+	}
 	for _, direction := range []int{+1, -1} {
-		if r.Turn(direction) && (!r.Turn(-direction) || b.sight() != sight) {
+		if !r.View().Continuous && r.Turn(direction) && (!r.Turn(-direction) || b.sight() != sight) {
 			b.t.Errorf("%s, a turn by %d and back gives %s, want %s", after, direction, b.sight(), sight)
 		}
 	}
@@ -74,7 +79,7 @@ func (b *bench) checkModel(after string) {
 // Any key may come at any time and at any size.
 func TestEveryKeyInEveryState(t *testing.T) {
 	sizes := []image.Point{{720, 860}, {1, 1}, {280, 220}, {1900, 300}, {40, 900}}
-	for i, opening := range []string{"", "F1", "F10", "F9", "/ t h", "1 2", "Tab"} {
+	for i, opening := range []string{"", "F1", "F10", "F9", "/ t h", "1 2", "Tab", "Ctrl+Shift+B", "Ctrl+Shift+F e", "Ctrl+N"} {
 		t.Run(opening, func(t *testing.T) {
 			t.Parallel()
 			b, n := openBench(t, fixture.Path("links.hnt")), i
@@ -82,6 +87,8 @@ func TestEveryKeyInEveryState(t *testing.T) {
 				for _, name := range a.Keys() {
 					n++
 					b.Size = sizes[n%len(sizes)]
+					b.settings.Scroll = n%3 == 0
+					b.Step()
 					b.reader().Seek(float64(n%9)/8, false)
 					b.Step()
 					b.pressAndCheck(opening, name)
@@ -113,7 +120,7 @@ func (b *bench) pressAndCheck(opening, name string) {
 		}
 	}
 	b.awaitSearch()
-	b.Await("the file dialog", func() bool { return !b.choosing })
+	b.Await("the file dialog", func() bool { return !b.errands.choosing })
 	if !free && b.reader().Anchor() != anchor {
 		b.t.Errorf("%s, the anchor has moved from %v to %v", after, anchor, b.reader().Anchor())
 	}
@@ -129,10 +136,10 @@ func TestEveryKeyWithoutABook(t *testing.T) {
 	b := newBench(t, Options{Path: fixture.Path("missing.hnt")}, state.In(t.TempDir()))
 	for _, opening := range []string{"", "F1", "F10"} {
 		for a := range command.Actions() {
-			b.Press(opening + " " + a.Keys()[0])
-			b.Await("the key's work", func() bool { return !b.choosing && !b.session.Opening() })
+			b.Press(opening + " " + a.Key())
+			b.Await("the key's work", func() bool { return !b.errands.choosing && !b.session.Opening() })
 			if b.Press("Esc"); b.dialog != nil || !b.Has("open another", 0) {
-				t.Fatalf("after %s %s and Esc, the window does not explain itself", opening, a.Keys()[0])
+				t.Fatalf("after %s %s and Esc, the window does not explain itself", opening, a.Key())
 			}
 		}
 	}

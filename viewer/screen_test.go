@@ -239,6 +239,10 @@ func (s *screen) open(options Options) *program {
 	p.window = s.tool("xdotool", "search --name hintread$")
 	s.tool("xdotool", "mousemove 2 300 windowfocus --sync %s", p.window)
 	p.await("the keyboard", func(r report) bool { return r.Focused })
+	for _, open := range []bool{true, false} { // at xdotool's first key the window reads the layout and the modifiers anew
+		p.do("key F1")
+		p.await("the list of keys", func(r report) bool { return r.Dialog == open })
+	}
 	return p
 }
 

@@ -2,21 +2,19 @@ package viewer
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"image"
-	"image/color"
+	"io"
 	"path/filepath"
 	"strings"
 
 	"gioui.org/layout"
 	"gioui.org/unit"
 
-	"github.com/hintread/hintread/viewer/internal/chooser"
 	"github.com/hintread/hintread/viewer/internal/command"
 	"github.com/hintread/hintread/viewer/internal/desktop"
 	"github.com/hintread/hintread/viewer/internal/keyboard"
 	"github.com/hintread/hintread/viewer/internal/mail"
+	"github.com/hintread/hintread/viewer/internal/notebook"
 	"github.com/hintread/hintread/viewer/internal/panel"
 	"github.com/hintread/hintread/viewer/internal/session"
 	"github.com/hintread/hintread/viewer/internal/state"
@@ -49,27 +47,30 @@ type viewer struct {
 	mail     *mail.Box
 	canvas   ui.Canvas
 	keys     keyboard.Listener
+	errands  errands
 
 	toolbar panel.Toolbar
+	curtain panel.Curtain
 	desk    *desk // nil without a book
 	failure panel.Failure
 	toasts  panel.Toasts
 	dialog  panel.Dialog // nil if none is open
 
 	body     [2]unit.Dp // the width and height between the bars
-	choosing bool       // the system's file dialog is open
+	warned   bool       // of marks that are not saved
 	nextTime []func()   // what has to be done within a frame
 }
 
 func newViewer(options Options, store *state.Store, h host) *viewer {
 	v := &viewer{host: h, session: session.New(store, !options.NoReload, h.Wake), mail: mail.NewBox(h.Wake)}
-	v.settings = &v.session.Window
+	v.settings, v.errands = &v.session.Window, errands{host: h, mail: v.mail, notify: v.session.Notify}
+	v.settings.Scroll = v.settings.Scroll || options.Scroll
 	if options.Mode != LastMode {
 		v.settings.Dark = options.Mode == Dark
 	}
 	width, height := desktop.Size(v.settings)
 	v.body = [2]unit.Dp{width, height - panel.ToolbarHeight - panel.StatusHeight}
-	if options.Source == nil {
+	if options.Source == nil && options.Path != "" {
 		options.Source = reader.File(options.Path)
 	}
 	v.session.Open(session.Request{
@@ -91,12 +92,31 @@ func (v *viewer) Title() string {
 func (v *viewer) Update() bool {
 	changed := v.session.Update()
 	if r := v.session.Reader; r != nil && (v.desk == nil || v.desk.reader != r) {
-		v.desk = newDesk(r, v.settings, v.mail, v.desk)
-		if _, stale := v.dialog.(*panel.Menu); stale {
-			v.dialog = nil
-		}
+		v.changeDesk(r)
+	}
+	if v.desk != nil {
+		v.desk.marking.notebook.Update()
 	}
 	return v.mail.Deliver() || changed
+}
+
+func (v *viewer) changeDesk(r *reader.Reader) {
+	query := ""
+	if v.desk != nil {
+		query, v.dialog = v.desk.search.Field().Text(), nil
+		v.desk.marking.notebook.Close()
+	}
+	v.desk = newDesk(r, v.session.Notebook(), v.settings, v.mail, query)
+}
+
+// MayClose warns once of marks that could not be saved.
+func (v *viewer) MayClose() bool {
+	if v.warned || !v.session.Keeper.Failing() {
+		return true
+	}
+	v.warned = true
+	v.session.Notify("Your latest marks could not be saved. Make room on the disk or export them, or close the window again to give them up.")
+	return false
 }
 
 // Ask has an action done that the platform has heard of.
@@ -148,23 +168,29 @@ func (v *viewer) close() error {
 }
 
 func (v *viewer) layout(c *ui.Canvas) {
-	paper := color.NRGBA{0xFF, 0xFF, 0xFF, 0xFF}
-	if c.Theme = ui.Light(); v.settings.Dark {
-		c.Theme, paper = ui.Dark(), color.NRGBA{A: 0xFF}
-	}
-	body := c.Window()
+	c.Theme = themeOf(v.settings)
+	body, curtained := c.Window(), v.settings.Fullscreen && v.desk != nil
 	toolbar, status := ui.CutTop(&body, c.Dp(panel.ToolbarHeight)), ui.CutBottom(&body, c.Dp(panel.StatusHeight))
+	if curtained { // the bars then lie over the page, so that showing them does not reflow it
+		body = c.Window()
+	}
 	v.body = sizeInDp(c, body)
 	switch {
 	case v.desk != nil:
-		v.desk.layout(c, body, status, v.dialog == nil)
+		v.desk.layout(c, body, v.dialog == nil)
 	case v.session.Failure != nil:
 		v.failure.Layout(c, body.Union(status), v.session.Failure)
 	default:
-		c.Fill(c.Window(), paper)
+		c.Fill(c.Window(), c.Paper)
 	}
-	if room := v.toolbar.Layout(c, toolbar, v.state()); v.desk != nil {
-		v.desk.search.Layout(c, room, v.field() == v.desk.search.Field())
+	if !curtained || v.curtain.Open(c) || v.desk.search.IsOpen() || v.desk.status.Typing() {
+		if room := v.toolbar.Layout(c, toolbar, v.state()); v.desk != nil {
+			v.desk.search.Layout(c, room, v.state(), v.field() == v.desk.search.Field())
+			v.desk.status.Layout(c, status)
+		}
+	}
+	if curtained {
+		v.curtain.Layout(c)
 	}
 	v.toasts.Layout(c, body)
 	if v.dialog != nil {
@@ -172,21 +198,18 @@ func (v *viewer) layout(c *ui.Canvas) {
 	}
 }
 
-func sizeInDp(c *ui.Canvas, r image.Rectangle) [2]unit.Dp {
-	return [2]unit.Dp{c.Metric.PxToDp(r.Dx()), c.Metric.PxToDp(r.Dy())}
-}
-
 func (v *viewer) state() panel.State { return panel.State{Reader: v.session.Reader, On: v.isOn} }
 
 func (v *viewer) isOn(a command.Action) bool {
+	if s, found := settingOf(a, v.settings); found {
+		return s.on
+	}
 	switch a {
-	case command.ToggleDark:
-		return v.settings.Dark
 	case command.ToggleFullscreen:
 		return v.settings.Fullscreen
 	case command.ShowMenu:
-		_, open := v.dialog.(*panel.Menu)
-		return open
+		menu, open := v.dialog.(*panel.Menu)
+		return open && menu.IsMain()
 	}
 	return v.desk != nil && v.desk.isOn(a)
 }
@@ -194,7 +217,7 @@ func (v *viewer) isOn(a command.Action) bool {
 // updateWidgets serves requests until no widget has one, since serving one may cause another.
 func (v *viewer) updateWidgets() {
 	for again := true; again; {
-		widgets := []widget{&v.toolbar, &v.failure, &v.toasts}
+		widgets := []widget{&v.toolbar, &v.curtain, &v.failure, &v.toasts}
 		if v.desk != nil {
 			widgets = append(widgets, v.desk)
 		}
@@ -285,9 +308,15 @@ func (v *viewer) serve(request command.Request) {
 	case command.Visit:
 		v.visit(r.Address)
 	case command.Browse:
-		v.browse(r.Address)
+		v.errands.browse(r.Address)
 	case command.Copy:
 		v.canvas.Copy(string(r))
+	case command.ContextMenu:
+		v.dialog = panel.NewContextMenu(v.state(), r.At)
+	case command.EditNote:
+		v.editNote(string(r))
+	case command.Save:
+		v.save(r)
 	case command.Dismiss:
 		v.dialog = nil
 	case command.Notify:
@@ -306,11 +335,15 @@ func (v *viewer) do(a command.Action) {
 		return
 	}
 	v.canvas.Unrest()
+	if s, found := settingOf(a, v.settings); found {
+		s.change()
+		return
+	}
 	switch a {
 	case command.CopySelection:
 		v.withSelection(func(text string) { v.inFrame(func() { v.canvas.Copy(text) }) })
-	case command.ToggleDark:
-		toggle(&v.settings.Dark)
+	case command.ExportMarks:
+		v.dialog = panel.NewSaveDialog(v.mail, a, pathBeside(v.session.Path(), "-marks.md"))
 	case command.ToggleFullscreen:
 		v.host.SetFullscreen(!v.settings.Fullscreen)
 	case command.OpenBook:
@@ -324,13 +357,13 @@ func (v *viewer) do(a command.Action) {
 	case command.Escape:
 		v.escape()
 	case command.Quit:
-		v.host.Quit()
+		if v.MayClose() {
+			v.host.Quit()
+		}
 	default:
 		v.desk.do(a)
 	}
 }
-
-func toggle(setting *bool) { *setting = !*setting }
 
 // escape undoes one thing, the most fleeting first.
 func (v *viewer) escape() {
@@ -356,14 +389,6 @@ func (v *viewer) visit(text string) {
 	}
 }
 
-func (v *viewer) browse(address web.Address) {
-	mail.Fetch(v.mail, func() error { return v.host.Browse(address) }, func(err error) {
-		if err != nil {
-			v.session.Notify("The address could not be opened: " + err.Error())
-		}
-	})
-}
-
 func (v *viewer) toggleHelp() {
 	if _, open := v.dialog.(*panel.Help); open {
 		v.dialog = nil
@@ -386,24 +411,26 @@ func (v *viewer) open(path string) {
 	v.session.Open(session.Request{Source: reader.File(path), View: expectedView(v.settings, v.body)})
 }
 
-// chooseBook opens the system's file dialog, or failing that our own.
 func (v *viewer) chooseBook() {
-	if v.choosing {
-		return
-	}
-	v.choosing = true
 	folder, _ := filepath.Abs(filepath.Dir(v.session.Path())) // without it, both dialogs use the working folder
-	v.mail.Go(func(ctx context.Context, post func(func())) {
-		path, err := v.host.ChooseFile(ctx, folder)
-		post(func() {
-			switch v.choosing = false; {
-			case err == nil:
-				v.open(path)
-			case !errors.Is(err, chooser.ErrCancelled):
-				files := panel.NewFiles(v.mail, folder)
-				v.dialog = files
-				v.session.Recent(6, files.AddRecent)
-			}
-		})
+	v.errands.chooseBook(folder, v.open, func() {
+		files := panel.NewFiles(v.mail, folder)
+		v.dialog = files
+		v.session.Recent(6, files.AddRecent)
+	})
+}
+
+func (v *viewer) editNote(id string) {
+	marks := v.desk.marking.notebook
+	if entry, found := marks.Find(func(e notebook.Entry) bool { return e.ID == id }); found {
+		v.dialog = panel.NewNoteDialog(marks, entry)
+	}
+}
+
+func (v *viewer) save(request command.Save) {
+	text := notebook.Markdown(v.desk.reader.Book().Title(), v.desk.marking.notebook.Entries())
+	v.errands.save(request.Path, func(_ context.Context, w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
 	})
 }

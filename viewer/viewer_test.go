@@ -219,7 +219,7 @@ func TestContentsAndLinksByKeys(t *testing.T) {
 	b.Size.X = 400
 	b.Press("F9")
 	width := b.reader().PageSize().Width
-	if b.Press("Enter"); b.desk.sidebarOpen() || b.reader().PageSize().Width != width {
+	if b.Press("Enter"); b.desk.sidebar.IsOpen() || b.reader().PageSize().Width != width {
 		t.Error("in a narrow window the contents reflow the page, or stay over it")
 	}
 }
@@ -266,6 +266,83 @@ func TestSearchBar(t *testing.T) {
 	}
 	if b.reader().PageSize() != size {
 		t.Error("searching reflows the page")
+	}
+}
+
+// clickOnOffice double-clicks on the second word of words.hnt.
+func (b *bench) clickOnOffice() {
+	b.Wait(time.Second)
+	for range 2 {
+		b.ClickAt(b.Rect("text", 0).Min.Add(image.Pt(70, 8)))
+	}
+}
+
+func TestSearchTakesTheSelectionAndWholeWords(t *testing.T) {
+	b := openBench(t, fixture.Path("words.hnt"))
+	b.clickOnOffice()
+	for _, c := range [][3]string{
+		{"Ctrl+F", "office", "1 of 1"}, {"o f f", "off", "1 of 1"}, {"Ctrl+Shift+W", "off", "no hits"},
+		{"i c e Space s t a f f", "office staff", "1 of 1"}, {"Backspace", "office staf", "no hits"}, {"Ctrl+A l i g h t", "light", "no hits"}, {"Ctrl+A t h e", "the", "1 of 2"},
+		{"Ctrl+Shift+W", "the", "1 of 3"},
+	} {
+		b.Press(c[0])
+		b.awaitSearch()
+		if tally, _ := b.desk.search.Tally(); b.field().Text() != c[1] || tally != c[2] {
+			t.Errorf("after %s the query is %q with %s, want %q with %s", c[0], b.field().Text(), tally, c[1], c[2])
+		}
+	}
+}
+
+func TestTheHitsAreListed(t *testing.T) {
+	b := openBench(t, fixture.Path("prose.hnt"))
+	b.Press("Ctrl+Shift+F d i f f i c u l t")
+	b.awaitSearch()
+	b.Click("hit", 12)
+	hit := b.reader().Hit(12)
+	if current, _, _ := b.reader().Hits(); current != 13 || !b.reader().Shows(hit.Place) || !strings.EqualFold(hit.Text, "difficult") || !strings.HasSuffix(hit.Before, " ") {
+		t.Errorf("a click on %+v leads to hit %d", hit, current)
+	}
+	b.Press("F6 End Enter")
+	if current, total, _ := b.reader().Hits(); current != total || !b.Has("hit", total-1) || b.Has("hit", 0) {
+		t.Errorf("the list's end leads to hit %d of %d, or it does not follow", current, total)
+	}
+}
+
+func TestMarksFromTheKeysAndTheMenu(t *testing.T) {
+	folder := t.TempDir()
+	path := filepath.Join(folder, "words.hnt")
+	copyFile(t, fixture.Path("words.hnt"), path)
+	store := state.In(t.TempDir())
+	b := newBench(t, Options{Path: path}, store)
+	b.Mouse(pointer.Press, b.Rect("text", 0).Min.Add(image.Pt(70, 8)), pointer.ButtonSecondary)
+	b.Mouse(pointer.Release, image.Pt(0, 0), 0)
+	b.Click("menu item", 2)
+	b.clickOnOffice()
+	b.Press("Ctrl+N * a Enter Ctrl+B Ctrl+B Ctrl+Z")
+	if grounds := len(b.reader().Pages()[0].List.Backgrounds); grounds != 3 {
+		t.Errorf("a highlight with a note and a bookmark draw %d grounds", grounds)
+	}
+	b.close()
+
+	b = newBench(t, Options{Path: path}, store)
+	b.Press("Ctrl+Shift+B")
+	b.Await("the marks", func() bool { return b.Has("mark", 1) })
+	exported := filepath.Join(folder, "words-marks.md")
+	os.WriteFile(exported, []byte("mine"), 0o644)
+	b.Click("export", 0)
+	b.Press("Enter")
+	b.Await("a warning", func() bool { return b.Has("warning", 0) })
+	b.Press("Enter")
+	b.Await("the export", func() bool { return b.toasts.Len() > 0 })
+	if text, _ := os.ReadFile(exported); !strings.Contains(string(text), "**Bookmark:** The office staff") || !strings.HasSuffix(string(text), "> office\n\n\\*a\n") {
+		t.Errorf("the export is:\n%s", text)
+	}
+
+	os.Mkdir(store.MarksPath()+".new", 0o700) // as good as a full disk
+	b.Click("remove", 0)
+	b.Await("the failure", b.session.Keeper.Failing)
+	if b.Press("Ctrl+Q"); b.quit {
+		t.Error("the window closes over unsaved marks without a word")
 	}
 }
 

@@ -118,3 +118,16 @@ func TestWhatIsLackingIsSaidInOneLine(t *testing.T) {
 		}
 	}
 }
+
+func TestScrollingDownAndUpShowsTheSamePixels(t *testing.T) {
+	t.Parallel()
+	s := newScreen(t, 800, 900)
+	p := s.open(Options{Path: fixture.Path("notes.hnt"), Scroll: true, Zoom: 110})
+	body := image.Rect(0, 40, 700, 800)
+	start := p.awaitText("the start", func(report) bool { return true })
+	pixels := s.snapshot(body)
+	p.do("key Next Down Down click --repeat 3 --delay 30 5")
+	p.await("a place further down", func(r report) bool { return r.Top > start.Top && !bytes.Equal(s.snapshot(body), pixels) })
+	p.do("key Up Prior Up click --repeat 3 --delay 30 4")
+	p.await("the same pixels", func(r report) bool { return r.Top == start.Top && bytes.Equal(s.snapshot(body), pixels) })
+}

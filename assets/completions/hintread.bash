@@ -6,7 +6,7 @@ _hintread() {
 	--template) ;;
 	*)
 		if [[ $word == -* ]]; then
-			mapfile -t COMPREPLY < <(compgen -W '--dark --light --zoom --actual-size --home --template
+			mapfile -t COMPREPLY < <(compgen -W '--dark --light --zoom --actual-size --scroll --home --template
 				--no-reload --auto-reload --version --help' -- "$word")
 		else
 			compopt -o default

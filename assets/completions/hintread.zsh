@@ -4,6 +4,7 @@ _arguments -s -S \
 	'(-d --dark)--light[use the day colours]' \
 	'(-z --actual-size)--zoom=[start at this zoom]:percent:(50 75 100 125 150 200)' \
 	'(-z --actual-size --zoom)'{-z,--actual-size}'[start at 100 percent]' \
+	'--scroll[scroll continuously]' \
 	'--home[start at the home position]' \
 	'--template=[use this page template]:name:' \
 	'(-a --auto-reload)--no-reload[do not reload when the file changes]' \

@@ -1,4 +1,4 @@
-// Hintread reads HINT books in a window. With no file it opens its own guide.
+// Hintread reads HINT books in a window. With no file it resumes the last one.
 package main
 
 import (
@@ -28,8 +28,8 @@ const (
 const usage = `Usage: hintread [flags] [FILE]
 
 Read a HINT book in a window. FILE is a .hnt or .hint file, plain, in a .gz or
-in a .zip, or - for standard input. With no FILE, hintread opens its guide.
-In the window, F1 lists the keys.
+in a .zip, or - for standard input. With no FILE, hintread resumes the last
+book, or opens its guide. In the window, F1 lists the keys.
 
 Flags:
 `
@@ -69,6 +69,7 @@ func parse(args []string, out io.Writer) (options viewer.Options, err error) {
 	light := flags.Bool("light", false, "use the day colours")
 	flags.Float64Var(&options.Zoom, "zoom", 0, fmt.Sprintf("zoom to `PERCENT`, from %d to %d", reader.MinZoom, reader.MaxZoom))
 	actualSize := flags.BoolP("actual-size", "z", false, "zoom to 100%")
+	flags.BoolVar(&options.Scroll, "scroll", false, "scroll continuously instead of turning pages")
 	flags.BoolVar(&options.Home, "home", false, "start at the author's home position")
 	flags.StringVar(&options.Template, "template", "", "use the page template `NAME`")
 	flags.BoolVar(&options.NoReload, "no-reload", false, "do not reload when the file changes")

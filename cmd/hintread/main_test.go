@@ -12,6 +12,7 @@ import (
 func TestFlags(t *testing.T) {
 	for line, want := range map[string]viewer.Options{
 		"":                               {},
+		"--scroll":                       {Scroll: true},
 		"-":                              {Path: "-"},
 		"-adz book.hnt":                  {Path: "book.hnt", Mode: viewer.Dark, Zoom: 100},
 		"book --zoom 150 --home":         {Path: "book", Zoom: 150, Home: true},

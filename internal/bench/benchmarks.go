@@ -94,7 +94,7 @@ func (b *bench) windowRows() error {
 		t.needsCorpus("the window")
 		return nil
 	}
-	r, err := runBenchmarks("./viewer", "Launch|PageTurn|Idle|PagingMemory", "1x")
+	r, err := runBenchmarks("./viewer", "Launch|PageTurn|Scroll|Idle|PagingMemory", "1x")
 	if err != nil {
 		return err
 	}
@@ -103,6 +103,10 @@ func (b *bench) windowRows() error {
 	})
 	r.row("PageTurn", []string{"x-redraw"}, func(f []float64) {
 		t.add("page turn at 1200x1600", f[0], 1.3, "x a redraw", "")
+	})
+	r.row("Scroll", []string{"x-redraw", "x-growth"}, func(f []float64) {
+		t.add("a scrolled frame, anywhere in bible", f[0], 1.3, "x a redraw", "")
+		t.add("memory after scrolling through it", f[1], levelMemory, "x half way", "")
 	})
 	r.row("Idle", []string{"frames", "cpu-ms"}, func(f []float64) {
 		t.add("an idle window", f[0], 0, "frames", "")

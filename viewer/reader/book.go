@@ -76,8 +76,8 @@ func (b *Book) layout(key editionKey) *pagebuild.Layout {
 	return b.pages.Layout(key.size, pagebuild.Options{Template: key.template, Tolerant: true})
 }
 
-// share returns how much of the book lies before a place, from 0 to 1.
-func (b *Book) share(place hint.Place) float64 {
+// Share returns how much of the book lies before a place, from 0 to 1.
+func (b *Book) Share(place hint.Place) float64 {
 	return min(float64(place.At)/float64(max(b.Length(), 1)), 1)
 }
 
@@ -95,6 +95,9 @@ func (b *Book) Bookmark(place hint.Place) Bookmark {
 	}
 	return Bookmark{place, b.text.WordsAt(place)}
 }
+
+// Opening returns the book's first words.
+func (b *Book) Opening() string { return b.text.WordsAt(hint.Place{}) }
 
 // Holds reports whether the words of a bookmark, which need not be trusted, stand at its very place.
 func (b *Book) Holds(mark Bookmark) bool {

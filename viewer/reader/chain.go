@@ -3,7 +3,6 @@ package reader
 import (
 	"slices"
 
-	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/pagebuild"
 )
 
@@ -42,38 +41,10 @@ func (c *chain) tentative() *chain {
 	return &chain{c.key, slices.Clip(c.before), slices.Clip(c.after)}
 }
 
-// A spot is a place in the book with the pages around it.
-type spot struct {
-	anchor hint.Place
-	chain  *chain // nil if there is no page to show
-	at     int    // the page of the chain that shows the anchor
-	right  bool   // of two pages side by side, that one is on the right
-	entry  int    // one more than the entry of the contents that led here, or 0
-}
-
-func (s spot) in(e *edition) bool { return s.chain != nil && s.chain.key == e.key }
-
-// left returns the chain's number for the left one of the columns. There may be no such page.
-func (s spot) left(columns int) int {
-	if s.right && columns == 2 {
-		return s.at - 1
+// known returns a page that the chain has reached.
+func (c *chain) known(n int) pagebuild.Page {
+	if n < 0 {
+		return c.before[-1-n]
 	}
-	return s.at
-}
-
-// page returns the page that shows the anchor.
-func (s spot) page() pagebuild.Page {
-	if s.at < 0 {
-		return s.chain.before[-1-s.at]
-	}
-	return s.chain.after[s.at]
-}
-
-// top returns the start of the first of the columns, as far as they have been laid out.
-func (s spot) top(columns int) hint.Place {
-	if s.chain == nil {
-		return s.anchor
-	}
-	s.at = max(s.left(columns), -len(s.chain.before))
-	return s.page().Anchor()
+	return c.after[n]
 }

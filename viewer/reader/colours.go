@@ -4,8 +4,8 @@ import "github.com/hintread/hintread/hint"
 
 // markColours are the colours of the marks that the document has no say in, or has not defined.
 type markColours struct {
-	hit, currentHit         hint.ColourPair
-	selection, target, link hint.Colour
+	hit, currentHit                    hint.ColourPair
+	selection, target, link, highlight hint.Colour
 }
 
 func marksFor(dark bool) markColours {
@@ -13,13 +13,13 @@ func marksFor(dark bool) markColours {
 		return markColours{
 			hit:        hint.ColourPair{Foreground: 0xFFFFFFFF, Background: 0x665410FF},
 			currentHit: hint.ColourPair{Foreground: 0x000000FF, Background: 0xFFA840FF},
-			selection:  0x3F7FE080, target: 0xFFD24A38, link: 0x8AB4F8FF,
+			selection:  0x3F7FE080, target: 0xFFD24A38, link: 0x8AB4F8FF, highlight: 0x3FBF6F58,
 		}
 	}
 	return markColours{
 		hit:        hint.ColourPair{Foreground: 0x000000FF, Background: 0xFFEE8CFF},
 		currentHit: hint.ColourPair{Foreground: 0x000000FF, Background: 0xFFA840FF},
-		selection:  0x3F8CFF55, target: 0xFFD23C48, link: 0x2A62B0FF,
+		selection:  0x3F8CFF55, target: 0xFFD23C48, link: 0x2A62B0FF, highlight: 0x5FD97A60,
 	}
 }
 

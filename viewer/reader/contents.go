@@ -61,8 +61,8 @@ func newContents(book *Book, older *Contents) *Contents {
 	return c
 }
 
-// sectionAt returns the entry whose section holds a position.
-func (c *Contents) sectionAt(pos hint.Pos) int {
+// SectionAt returns the entry whose section holds a position.
+func (c *Contents) SectionAt(pos hint.Pos) int {
 	section := -1
 	for i := range c.entries {
 		label := &c.entries[i].label
@@ -71,6 +71,11 @@ func (c *Contents) sectionAt(pos hint.Pos) int {
 		}
 	}
 	return section
+}
+
+// SectionAtShare is [Contents.SectionAt] for a share of the book, from 0 to 1.
+func (c *Contents) SectionAtShare(share float64) int {
+	return c.SectionAt(hint.Pos(share * float64(c.book.Length())))
 }
 
 // Len returns the number of entries.
@@ -101,7 +106,7 @@ func (c *Contents) chapterMarks() (marks []float64) {
 		var more []float64
 		for _, e := range c.entries {
 			if e.level == level && e.label.Placement != hint.Undefined {
-				more = append(more, c.book.share(e.label.Place))
+				more = append(more, c.book.Share(e.label.Place))
 			}
 		}
 		if len(marks) > 1 && len(more) > tooMany {

@@ -3,7 +3,6 @@ package reader
 import (
 	"errors"
 	"io"
-	"iter"
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/pagebuild"
@@ -16,8 +15,7 @@ type editionKey struct {
 	template string
 }
 
-// An edition is the book set at one size. It finds pages, but does not know where the reader is.
-// A spot that it returns has no chain if damage is in the way, of which there is a notice then.
+// An edition is the book set at one size.
 type edition struct {
 	key     editionKey
 	book    *Book
@@ -91,106 +89,28 @@ func (e *edition) number(page pagebuild.Page) int {
 	return i + 1
 }
 
-// spotOn starts a chain with a page that the layout has built.
-func (e *edition) spotOn(page pagebuild.Page, err error) spot {
-	if e.notices.failed(err) {
-		return spot{}
-	}
-	return spot{anchor: page.Anchor(), chain: newChain(e.key, page)}
-}
-
-// countedSpot pairs pages as paging from the start does.
-func (e *edition) countedSpot(index int) spot {
-	s := e.spotOn(e.count.pages[index], nil)
-	s.right = index%2 == 1
-	return s
-}
-
-func (e *edition) lastSpot() spot {
-	// Damage may have ended the count early.
-	if last := e.count.total() - 1; last >= 0 && e.isLast(e.count.pages[last]) {
-		return e.countedSpot(last)
-	}
-	s := e.spotOn(e.layout.Last())
-	s.right = true
-	return s
-}
-
-// spotShowing returns a page that shows a place: the counted one if that is known.
-func (e *edition) spotShowing(place hint.Place) (s spot) {
-	if i, known := e.count.indexAt(place.At); known && e.layout.Shows(e.count.pages[i], place) {
-		s = e.countedSpot(i)
-	} else {
-		s = e.spotOn(e.layout.Around(place))
-	}
-	s.anchor = place
-	return s
-}
-
-func (e *edition) spotAtShare(share float64) spot {
-	if share >= 1 {
-		return e.lastSpot()
-	}
-	pos := hint.Pos(max(share, 0) * float64(e.book.Length()))
-	if i, known := e.count.indexAt(pos); known {
-		return e.countedSpot(i)
-	}
-	place, err := e.book.pages.PlaceAt(pos)
-	if e.notices.failed(err) {
-		return spot{}
-	}
-	return e.spotOn(e.top(place))
-}
-
-// reflowed returns a spot of this edition with the same anchor.
-func (e *edition) reflowed(s spot) spot {
-	if s.in(e) {
-		return s
-	}
-	return spot{anchor: s.anchor, entry: s.entry, chain: e.spotOn(e.top(s.anchor)).chain}
-}
-
-// pagesAt yields the pages that a spot of this edition shows, each with its column.
-func (e *edition) pagesAt(s spot, columns int) iter.Seq2[int, pagebuild.Page] {
-	return func(yield func(int, pagebuild.Page) bool) {
-		for column := 0; s.chain != nil && column < columns; column++ {
-			if page, err := s.chain.page(e, s.left(columns)+column); !e.notices.failed(err) && !yield(column, page) {
-				return
-			}
+// list returns the display list of a page, or nil with a notice.
+func (e *edition) list(page pagebuild.Page, f finish) *render.List {
+	list := e.lists.get(page, f)
+	if list == nil {
+		if list = e.finished(f)(render.Flatten(e.layout, page, f.dark)); list != nil {
+			e.lists.add(page, f, list)
 		}
 	}
-}
-
-// list returns the display list of a page, or nil with a notice.
-func (e *edition) list(page pagebuild.Page, dark bool) *render.List {
-	if list := e.lists.get(page, dark); list != nil {
-		return list
-	}
-	list, err := render.Flatten(e.layout, page, dark)
-	problems := e.layout.Problems()
-	for _, problem := range problems[min(e.reported, len(problems)):] {
-		e.notices.report(problem)
-	}
-	e.reported = len(problems)
-	if e.notices.failed(err) {
-		return nil
-	}
-	e.lists.add(page, list)
 	return list
 }
 
-// listsAround returns the display lists of the pages that a turn from a spot would show.
-func (e *edition) listsAround(s spot, columns int, dark bool) (nearby []*render.List) {
-	// Once the count arrives, it may offer a better previous page than the one built now.
-	chain := s.chain.tentative()
-	for _, direction := range []int{+1, -1} {
-		for column := range columns {
-			if page, err := chain.page(e, s.left(columns)+direction*columns+column); err == nil {
-				if list := e.list(page, dark); list != nil {
-					nearby = append(nearby, list)
-				}
-			}
+// finished returns a function that takes the result of flattening, and tells of the damage met in that.
+func (e *edition) finished(f finish) func(*render.List, error) *render.List {
+	return func(list *render.List, err error) *render.List {
+		problems := e.layout.Problems()
+		for _, problem := range problems[min(e.reported, len(problems)):] {
+			e.notices.report(problem)
 		}
+		if e.reported = len(problems); e.notices.failed(err) {
+			return nil
+		}
+		f.apply(list, e.book.ruler)
+		return list
 	}
-	return nearby
 }

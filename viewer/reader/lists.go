@@ -18,13 +18,14 @@ type listCache struct {
 }
 
 type cachedList struct {
-	page pagebuild.Page
-	list *render.List
+	page   pagebuild.Page
+	finish finish
+	list   *render.List
 }
 
-func (c *listCache) get(page pagebuild.Page, dark bool) *render.List {
+func (c *listCache) get(page pagebuild.Page, f finish) *render.List {
 	for i, entry := range c.entries {
-		if entry.list.Dark == dark && entry.page.Equal(page) {
+		if entry.finish == f && entry.page.Equal(page) {
 			c.entries = append(slices.Delete(c.entries, i, i+1), entry)
 			return entry.list
 		}
@@ -32,9 +33,9 @@ func (c *listCache) get(page pagebuild.Page, dark bool) *render.List {
 	return nil
 }
 
-func (c *listCache) add(page pagebuild.Page, list *render.List) {
+func (c *listCache) add(page pagebuild.Page, f finish, list *render.List) {
 	const inUse = 6 // two pages, with two before and two after
-	c.entries = append(c.entries, cachedList{page, list})
+	c.entries = append(c.entries, cachedList{page, f, list})
 	c.bytes += listBytes(list)
 	for c.bytes > listBudget && len(c.entries) > inUse {
 		c.bytes -= listBytes(c.entries[0].list)

@@ -9,23 +9,27 @@ import (
 
 // marks are all that the reader draws into the pages. Equal marks look the same.
 type marks struct {
-	target    *hint.Place // of the latest jump
-	hits      hitMarks
-	selection stretch
-	link      hint.Pos // the start of the link that the keyboard has chosen
+	target     *hint.Place // of the latest jump
+	highlights *[]Highlight
+	hits       hitMarks
+	selection  Span
+	link       hint.Pos // the start of the link that the keyboard has chosen
 }
 
 // drawOn fills in a page's List: the plain one, or a copy with marks.
-func (all marks) drawOn(p Page, e *edition) Page {
-	m := marker{book: e.book, list: p.plain, plain: p.plain, colours: marksFor(p.plain.Dark)}
-	if all.target != nil && e.layout.Shows(p.page, *all.target) {
+func (all marks) drawOn(p Page, book *Book) Page {
+	m := marker{book: book, list: p.plain, plain: p.plain, colours: marksFor(p.plain.Dark)}
+	if all.highlights != nil {
+		m.highlights(*all.highlights)
+	}
+	if all.target != nil {
 		m.target(*all.target)
 	}
 	if all.hits.count > 0 {
 		m.hits(all.hits)
 	}
 	if !all.selection.empty() {
-		m.stretch(all.selection, m.colours.selection)
+		m.span(all.selection, m.colours.selection)
 	}
 	if all.link != hint.NoPos {
 		m.link(all.link)
@@ -49,6 +53,27 @@ func (m *marker) target(place hint.Place) {
 	}
 }
 
+func (m *marker) highlights(all []Highlight) {
+	first, last, left := hint.NoPos, hint.Pos(0), hint.MaxDimen
+	for _, g := range m.plain.Glyphs {
+		if g.Place.At.InContent() {
+			first, last, left = min(first, g.Place.At), max(last, g.Place.At), min(left, g.X)
+		}
+	}
+	for _, h := range all {
+		if h.Last.At < first || h.First.At > last {
+			continue
+		}
+		if h.Filled {
+			m.span(h.Span, m.colours.highlight)
+		}
+		if at := slices.IndexFunc(m.plain.Glyphs, func(g render.Glyph) bool { return g.Place.At == h.First.At }); h.Flagged && at >= 0 {
+			cell := m.book.ruler.cell(m.plain.Glyphs[at])
+			m.fill(render.Rect{X: max(left-8*hint.Pt, 0), Y: cell.Y, Width: 3 * hint.Pt, Height: cell.Height}, m.colours.link)
+		}
+	}
+}
+
 func (m *marker) hits(hits hitMarks) {
 	sets := m.book.pages.Doc.Defs.Colours
 	m.runs(hits.list.at, func(hit int, glyphs []render.Glyph, rect render.Rect) {
@@ -63,7 +88,7 @@ func (m *marker) hits(hits hitMarks) {
 	})
 }
 
-func (m *marker) stretch(s stretch, colour hint.Colour) {
+func (m *marker) span(s Span, colour hint.Colour) {
 	inside := func(pos hint.Pos) (int, bool) { return 0, s.holds(pos) }
 	m.runs(inside, func(_ int, _ []render.Glyph, rect render.Rect) { m.fill(rect, colour) })
 }

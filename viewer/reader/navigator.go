@@ -15,6 +15,7 @@ type navigator struct {
 	shaper  shaper
 	shape   shape
 	edition *edition
+	binding binding
 
 	navigated spot // where the latest navigation ended
 	shown     spot // the same anchor at the present size
@@ -42,26 +43,31 @@ func (n *navigator) open(book *Book, view View, at checkpoint) {
 
 // arrange shows the anchor in a view.
 func (n *navigator) arrange(view View) {
-	book := n.shaper.book
+	book, old, before := n.shaper.book, n.edition, n.shape
 	n.shape = n.shaper.shape(view)
 	key := editionKey{n.shape.size, view.Template}
 	if !slices.Contains(book.Templates(), key.template) {
 		key.template = ""
 	}
-	if old := n.edition; old == nil || old.key != key || old.book != book {
+	if old == nil || old.key != key || old.book != book {
 		if old != nil {
 			old.count.stop()
 		}
 		n.edition = newEdition(book, key, n.notices)
 	}
-	if n.navigated.in(n.edition) || !n.shown.in(n.edition) {
-		n.shown = n.edition.reflowed(n.navigated)
+	if _, scrolls := n.binding.(*scroll); !view.Continuous {
+		n.binding = paged{n.edition, n.shape.columns, n.shape.finish}
+	} else if !scrolls || n.edition != old || n.shape.finish != before.finish {
+		n.binding = newScroll(n.edition, n.shape.finish)
+	}
+	if n.binding.owns(n.navigated) || !n.binding.owns(n.shown) {
+		n.shown = n.navigated.reflowed(n.binding)
 	}
 }
 
 // arrive ends every navigation.
 func (n *navigator) arrive(s spot) {
-	n.navigated, n.shown = s, n.edition.reflowed(s)
+	n.navigated, n.shown = s, s.reflowed(n.binding)
 	n.target, n.wantedNumber = nil, 0
 	n.moves++
 }
@@ -69,7 +75,7 @@ func (n *navigator) arrive(s spot) {
 // visit goes to a spot if that has a page, and reports whether it has. With remember,
 // it leaves a place in the history.
 func (n *navigator) visit(s spot, remember bool) bool {
-	if s.chain == nil {
+	if !s.valid() {
 		return false
 	}
 	if remember {
@@ -81,23 +87,47 @@ func (n *navigator) visit(s spot, remember bool) bool {
 
 // jump visits a spot, and remembers where from unless the page is the same.
 func (n *navigator) jump(s spot) bool {
-	return s.chain != nil && n.visit(s, n.shown.chain == nil || !n.shown.page().Equal(s.page()))
+	return s.valid() && n.visit(s, !n.shown.valid() || !n.shown.sameSight(s))
 }
 
 func (n *navigator) turn(direction int) bool {
-	s, columns := n.shown, n.shape.columns
-	// Pairs keep their partners, so the first or the last page may stand alone.
-	s.at += direction * columns
-	for column, page := range n.edition.pagesAt(s, columns) {
-		s.anchor, s.at, s.entry = page.Anchor(), s.left(columns)+column, 0
-		s.right = column == 1 || columns == 1 && !s.right
-		n.arrive(s)
-		return true
-	}
-	return false
+	s, found := n.binding.turned(n.shown, direction)
+	return found && n.visit(s, false)
 }
 
-func (n *navigator) first() { n.jump(n.edition.spotOn(n.edition.layout.First())) }
+func (n *navigator) scroll(distance float64) bool {
+	column, scrolls := n.binding.(*scroll)
+	if !scrolls {
+		return false
+	}
+	s, moved := column.moved(n.shown, distance)
+	return moved && n.visit(s, false)
+}
+
+// showing returns a spot whose anchor is a place.
+func (n *navigator) showing(place hint.Place) spot {
+	s := n.binding.showing(place)
+	s.anchor = place
+	return s
+}
+
+func (n *navigator) atShare(share float64) spot {
+	if share >= 1 {
+		return n.binding.last()
+	}
+	book := n.edition.book
+	pos := hint.Pos(max(share, 0) * float64(book.Length()))
+	if i, known := n.edition.count.indexAt(pos); known {
+		return n.binding.counted(i)
+	}
+	place, err := book.pages.PlaceAt(pos)
+	if n.notices.failed(err) {
+		return spot{}
+	}
+	return n.binding.at(place)
+}
+
+func (n *navigator) first() { n.jump(n.binding.at(hint.Place{})) }
 
 // follow goes to a label and marks it. The entry is that of the contents which leads there, or -1.
 func (n *navigator) follow(label hint.Label, entry int) bool {
@@ -105,7 +135,7 @@ func (n *navigator) follow(label hint.Label, entry int) bool {
 		n.notices.add("This link leads nowhere: the book does not define its target.")
 		return false
 	}
-	s := n.edition.spotOn(n.edition.pageFor(label))
+	s := n.binding.labelled(label)
 	if s.anchor, s.entry = label.Place, entry+1; !n.jump(s) {
 		return false
 	}
@@ -130,7 +160,7 @@ func (n *navigator) goTo(number int) {
 // catchUp goes to the page that is wanted, if the count has reached it.
 func (n *navigator) catchUp() {
 	if count := &n.edition.count; n.wantedNumber > 0 && count.reaches(n.wantedNumber-1) {
-		n.jump(n.edition.countedSpot(min(n.wantedNumber, len(count.pages)) - 1))
+		n.jump(n.binding.counted(min(n.wantedNumber, len(count.pages)) - 1))
 	}
 }
 
@@ -150,39 +180,6 @@ func (n *navigator) shows(place hint.Place) bool { return n.showsAt(n.shown, pla
 
 // showsAt reports whether a place would be in sight at a spot.
 func (n *navigator) showsAt(s spot, place hint.Place) bool {
-	for _, page := range n.edition.pagesAt(n.edition.reflowed(s), n.shape.columns) {
-		if n.edition.layout.Shows(page, place) {
-			return true
-		}
-	}
-	return false
-}
-
-func (n *navigator) atStart() bool {
-	if n.shown.chain == nil {
-		return true
-	}
-	_, err := n.shown.chain.tentative().page(n.edition, n.shown.left(n.shape.columns)-1)
-	return err != nil
-}
-
-// numbers returns the numbers of the first and the last page shown, or zeros.
-func (n *navigator) numbers() (first, last int) {
-	shown := 0
-	for _, page := range n.edition.pagesAt(n.shown, n.shape.columns) {
-		if last = n.edition.number(page); last == 0 {
-			return 0, 0
-		}
-		if shown++; shown == 1 {
-			first = last
-		}
-	}
-	// Two pages that are out of step with the counted ones may start in the same one, or skip one.
-	switch {
-	case shown < 2:
-		return first, last
-	case last == n.edition.count.total():
-		return max(last-1, 1), last
-	}
-	return first, first + 1
+	_, shown := n.binding.columnOf(s.reflowed(n.binding), place)
+	return shown
 }

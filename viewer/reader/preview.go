@@ -8,7 +8,7 @@ import (
 )
 
 // preview returns some lines around the target of a link, or nil.
-func preview(e *edition, label hint.Label, dark bool) *render.List {
+func preview(e *edition, label hint.Label, f finish) *render.List {
 	if label.Placement == hint.Undefined {
 		return nil
 	}
@@ -19,7 +19,7 @@ func preview(e *edition, label hint.Label, dark bool) *render.List {
 	if err != nil {
 		return nil
 	}
-	if whole := e.list(page, dark); whole != nil {
+	if whole := e.list(page, f); whole != nil {
 		if line, found := e.book.ruler.lineAt(whole, label.Place); found {
 			return excerpt(e.book.ruler, whole, line)
 		}

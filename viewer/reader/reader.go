@@ -29,6 +29,8 @@ type Reader struct {
 	link      linkChoice
 	reloader  reloader
 	spread    spread
+
+	highlights *[]Highlight
 }
 
 // New opens a book at a place, which must be one of the book's; the zero place is its start.
@@ -53,6 +55,7 @@ func (r *Reader) adopt(book *Book, at checkpoint) {
 	r.contents = newContents(book, r.contents)
 	r.nav.open(book, r.view, at)
 	r.selection.clear()
+	r.highlights = nil
 	r.search.renew()
 }
 
@@ -96,13 +99,22 @@ func (r *Reader) SetView(view View) {
 func (r *Reader) Scale() float64 { return r.nav.shape.scale }
 
 // PageSize returns the size of each page.
-func (r *Reader) PageSize() pagebuild.Size { return r.nav.shape.size }
+func (r *Reader) PageSize() pagebuild.Size { return r.nav.shape.finish.size(r.nav.shape.size) }
 
-// Pages returns the one or two pages that are shown. The result must not be changed.
+// Margin returns the width of the margin on either side of the text.
+func (r *Reader) Margin() hint.Scaled {
+	return max(0, r.PageSize().Width-r.nav.edition.layout.TextWidth()) / 2
+}
+
+// Pages returns the one or two pages that are shown; in a continuous view, the screenful.
+// The result must not be changed.
 func (r *Reader) Pages() []Page {
 	return r.spread.show(look{
-		edition: r.nav.edition, spot: r.nav.shown, columns: r.nav.shape.columns, dark: r.view.Dark,
-		marks: marks{target: r.nav.target, hits: r.search.marks(), selection: r.selection.selected(), link: r.link.chosen(r.nav.moves)},
+		book: r.Book(), binding: r.nav.binding, spot: r.nav.shown,
+		marks: marks{
+			target: r.nav.target, highlights: r.highlights, hits: r.search.marks(),
+			selection: r.selection.selected(), link: r.link.chosen(r.nav.moves),
+		},
 	})
 }
 
@@ -111,10 +123,10 @@ func (r *Reader) Pages() []Page {
 func (r *Reader) Prepare() (nearby []*render.List) {
 	e := r.nav.edition
 	resizing := !e.count.begun()
-	if e.startCounting(r.mail); resizing || r.nav.shown.chain == nil {
+	if e.startCounting(r.mail); resizing || !r.nav.shown.valid() {
 		return nil
 	}
-	return e.listsAround(r.nav.shown, r.nav.shape.columns, r.view.Dark)
+	return r.nav.binding.nearby(r.nav.shown)
 }
 
 // Anchor returns the place that a reflow keeps in view.
@@ -131,7 +143,7 @@ func (r *Reader) Shows(place hint.Place) bool { return r.nav.shows(place) }
 // forward from the start has the number of the one in which it starts, and two pages side by
 // side have consecutive numbers.
 func (r *Reader) Numbers() (first, last, total int) {
-	first, last = r.nav.numbers()
+	first, last = r.nav.binding.numbers(r.nav.shown)
 	return first, last, r.nav.edition.count.total()
 }
 
@@ -143,18 +155,22 @@ func (r *Reader) Progress() float64 {
 	case total > 0 && last == total:
 		return 1
 	}
-	return r.Book().share(r.Anchor())
+	return r.Book().Share(r.Anchor())
 }
 
 // Turn shows the next page or pair of pages for a direction of +1, and the previous for -1.
-// It reports whether there was one.
+// A continuous view moves by a screen. It reports whether there was anywhere to go.
 func (r *Reader) Turn(direction int) bool { return r.nav.turn(direction) }
+
+// Scroll moves a continuous view down by a distance in points, or up by a negative one, and
+// reports whether it has moved.
+func (r *Reader) Scroll(distance float64) bool { return r.nav.scroll(distance) }
 
 // First goes to the first page.
 func (r *Reader) First() { r.nav.first() }
 
 // Last goes to the last page.
-func (r *Reader) Last() { r.nav.jump(r.nav.edition.lastSpot()) }
+func (r *Reader) Last() { r.nav.jump(r.nav.binding.last()) }
 
 // Home goes to the position that the author has named as the book's home.
 func (r *Reader) Home() {
@@ -172,7 +188,7 @@ func (r *Reader) GoTo(number int) { r.nav.goTo(number) }
 // Seek goes to a share of the book, from 0 to 1. The steps of one drag after the first
 // are continued ones, and leave no trace in the history.
 func (r *Reader) Seek(share float64, continued bool) {
-	r.nav.visit(r.nav.edition.spotAtShare(share), !continued)
+	r.nav.visit(r.nav.atShare(share), !continued)
 }
 
 // Follow goes to a label, placed on the page as it asks, and marks it until [Reader.Unmark].
@@ -213,7 +229,7 @@ func (r *Reader) Section() int {
 		return picked - 1
 	}
 	// A label may stand after its heading, so one just below the first line counts too.
-	return r.contents.sectionAt(max(r.Anchor().At, secondLine(r.Pages())))
+	return r.contents.SectionAt(max(r.Anchor().At, secondLine(r.Pages())))
 }
 
 // ChooseLink marks the next link that is shown for a direction of +1, and the previous for -1.
@@ -234,7 +250,7 @@ func (r *Reader) ChosenLink() (render.Link, bool) {
 // Preview returns some lines around the target of a link, as a small page of their own,
 // or nil if there is nothing to show.
 func (r *Reader) Preview(label hint.Label) *render.List {
-	return preview(r.nav.edition, label, r.view.Dark)
+	return preview(r.nav.edition, label, r.nav.shape.finish)
 }
 
 // Search looks through the whole book in the background, marks the hits, and goes to the first
@@ -264,6 +280,32 @@ func (r *Reader) Hits() (current, total int, done bool) {
 // NextHit goes to the next hit for a direction of +1 and to the previous for -1, round the
 // book's ends. If the current hit has been paged out of sight, it goes on from the page.
 func (r *Reader) NextHit(direction int) { r.search.step(direction) }
+
+// SetWholeWords makes searches leave out the hits that are only part of a word.
+func (r *Reader) SetWholeWords(whole bool) { r.search.setWhole(whole) }
+
+// Hit returns one of the hits that have been found, counted from 0.
+func (r *Reader) Hit(index int) Hit { return r.search.hits.describe(r.Book().text, index) }
+
+// HitsBefore returns how many of the hits lie before a share of the book.
+func (r *Reader) HitsBefore(share float64) int {
+	return r.search.hits.firstFrom(hint.Pos(share * float64(r.Book().Length())))
+}
+
+// PickHit goes to one of the hits, counted from 0.
+func (r *Reader) PickHit(index int) { r.search.pick(index) }
+
+// SetHighlights draws the user's marks into the pages, until the book is reloaded.
+func (r *Reader) SetHighlights(highlights []Highlight) { r.highlights = &highlights }
+
+// FirstWords returns the first words that are shown.
+func (r *Reader) FirstWords() Span { return firstWords(r.Book(), r.Pages()) }
+
+// Selected returns what is selected, if anything is.
+func (r *Reader) Selected() (Span, bool) {
+	s := r.selection.selected()
+	return s, !s.empty()
+}
 
 // Select starts a selection at a point: an empty one, or one of a word or a paragraph.
 func (r *Reader) Select(at Point, unit Unit) { r.selection.begin(r.Book(), r.Pages(), at, unit) }

@@ -163,7 +163,7 @@ func TestUndoneResizesAndZoomsGiveTheSamePage(t *testing.T) {
 				}
 				r.SetView(view)
 				views, seen = append(views, view), append(seen, r.shownPages())
-				if r.Anchor() != anchor || !r.nav.edition.layout.Shows(r.nav.shown.page(), anchor) {
+				if r.Anchor() != anchor || !r.nav.edition.layout.Shows(r.nav.shown.chain.known(r.nav.shown.at), anchor) {
 					t.Fatalf("in %+v the anchor %v has moved to %v or is out of sight", view, anchor, r.Anchor())
 				}
 			}
@@ -189,8 +189,8 @@ func TestEveryLabelAndEntryLeadsToItsTarget(t *testing.T) {
 			}
 		}
 		check := func(what string, i int, label hint.Label) {
-			if label.Placement != hint.Undefined && (r.Anchor() != label.Place || !r.nav.edition.layout.Shows(r.nav.shown.page(), label.Place)) {
-				t.Fatalf("in %+v, %s %d leads to %+v, which does not show %+v; notices: %q", r.view, what, i, r.nav.shown.page(), label, r.Notices())
+			if label.Placement != hint.Undefined && (r.Anchor() != label.Place || !r.nav.edition.layout.Shows(r.nav.shown.chain.known(r.nav.shown.at), label.Place)) {
+				t.Fatalf("in %+v, %s %d leads to %+v, which does not show %+v; notices: %q", r.view, what, i, r.nav.shown.chain.known(r.nav.shown.at), label, r.Notices())
 			}
 		}
 		for i, label := range defs.Labels {

@@ -3,6 +3,7 @@ package reader
 import (
 	"context"
 
+	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/viewer/internal/mail"
 )
 
@@ -51,7 +52,7 @@ func (r *reloader) inBackground(work func(context.Context) func()) {
 // carryOver finds the place and the history in a new version, and then changes to it.
 func (r *reloader) carryOver(book *Book) {
 	nav := r.nav
-	old, moves, atStart := nav.edition.book, nav.moves, nav.atStart()
+	old, moves, atStart := nav.edition.book, nav.moves, nav.binding.atStart(nav.shown)
 	tops := func(spots ...spot) (tops []spot) {
 		for _, s := range latest(spots, carriedHistory) {
 			tops = append(tops, spot{anchor: s.top(nav.shape.columns)})
@@ -73,8 +74,8 @@ func (r *reloader) carryOver(book *Book) {
 			}
 			r.adopt(book, checkpoint{here[0], history{back, forward}})
 			// Who was on the first page wants to see what is new at its top, if the old words stay in view.
-			if first, err := nav.edition.layout.First(); atStart && err == nil && nav.edition.layout.Shows(first, here[0].anchor) {
-				nav.arrive(nav.edition.spotOn(first, nil))
+			if first := nav.binding.at(hint.Place{}); atStart && nav.showsAt(first, here[0].anchor) {
+				nav.arrive(first)
 			}
 		}
 	})

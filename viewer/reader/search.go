@@ -20,6 +20,7 @@ type search struct {
 	notices *notices
 
 	query   string
+	whole   bool // only whole words count
 	hits    *hitList
 	cancel  context.CancelFunc
 	current int         // -1 until a hit has been chosen
@@ -86,6 +87,21 @@ func (s *search) mark(query string) {
 	s.start(query, aim{from: from, goal: markIt})
 }
 
+// setWhole searches again, as if the query had been typed anew.
+func (s *search) setWhole(whole bool) {
+	if query := s.query; whole != s.whole {
+		s.whole, s.query = whole, ""
+		s.try(query)
+	}
+}
+
+// pick goes to a hit that has been found.
+func (s *search) pick(hit int) {
+	s.takeLead()
+	s.aim = &aim{0, hit, goToIt}
+	s.pursue()
+}
+
 // end takes the marks away. The reader stays at a hit of the query, but not at one of its prefix.
 func (s *search) end() {
 	if s.aim != nil && s.aim.goal == tryIt {
@@ -111,7 +127,7 @@ func (s *search) start(query string, a aim) {
 		s.pursue()
 		return
 	}
-	book := s.nav.edition.book
+	words, whole := s.nav.edition.book.text, s.whole
 	s.cancel = s.mail.Go(func(ctx context.Context, post func(func())) {
 		awaited := 2 // the hit aimed at, and the next for a search that is taken up again
 		urgent := func(hit text.Hit) bool {
@@ -120,7 +136,7 @@ func (s *search) start(query string, a aim) {
 			}
 			return hit.Place.At >= a.from && awaited >= 0
 		}
-		inBatches(book.text.Search(ctx, query), urgent, func(batch []text.Hit, done bool, err error) {
+		inBatches(hitsOf(ctx, words, query, whole), urgent, func(batch []text.Hit, done bool, err error) {
 			post(func() {
 				s.notices.failed(err)
 				for _, hit := range batch {
@@ -187,7 +203,7 @@ func (s *search) show(place hint.Place, g goal) {
 	case g == tryIt && s.nav.showsAt(s.base.spot, place):
 		s.retreat()
 	case !s.nav.shows(place):
-		s.nav.visit(s.nav.edition.spotShowing(place), !s.remembered())
+		s.nav.visit(s.nav.showing(place), !s.remembered())
 	}
 	s.moves, s.visited = s.nav.moves, true
 	if g == goToIt {

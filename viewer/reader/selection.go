@@ -20,38 +20,38 @@ type Point struct {
 	X, Y   hint.Scaled
 }
 
-// A stretch is the content from first to last, both included. The gap between two characters is
-// the empty stretch from the one after it to the one before.
-type stretch struct{ first, last hint.Place }
+// A Span is the content from First to Last, both included, in one version of a book. The gap
+// between two characters is the empty span from the one after it to the one before.
+type Span struct{ First, Last hint.Place }
 
-// nothing is an empty stretch.
-func nothing() stretch { return stretch{first: hint.Place{At: hint.NoPos}} }
+// nothing is an empty span.
+func nothing() Span { return Span{First: hint.Place{At: hint.NoPos}} }
 
-func (s stretch) empty() bool { return s.first.At > s.last.At }
+func (s Span) empty() bool { return s.First.At > s.Last.At }
 
-func (s stretch) holds(pos hint.Pos) bool { return s.first.At <= pos && pos <= s.last.At }
+func (s Span) holds(pos hint.Pos) bool { return s.First.At <= pos && pos <= s.Last.At }
 
 // A selection is held as places, so it does not depend on the size.
 type selection struct {
 	begun        bool
 	unit         Unit
-	start, whole stretch
+	start, whole Span
 }
 
 func (s *selection) begin(book *Book, pages []Page, at Point, unit Unit) {
-	start, found := stretchAt(book, pages, at, unit)
+	start, found := spanAt(book, pages, at, unit)
 	*s = selection{begun: found, unit: unit, start: start, whole: start}
 }
 
 func (s *selection) extend(book *Book, pages []Page, to Point) {
 	if !s.begun {
 		s.begin(book, pages, to, Characters)
-	} else if end, found := stretchAt(book, pages, to, s.unit); found {
-		if s.start.first.At < end.first.At {
-			end.first = s.start.first
+	} else if end, found := spanAt(book, pages, to, s.unit); found {
+		if s.start.First.At < end.First.At {
+			end.First = s.start.First
 		}
-		if s.start.last.At > end.last.At {
-			end.last = s.start.last
+		if s.start.Last.At > end.Last.At {
+			end.Last = s.start.Last
 		}
 		s.whole = end
 	}
@@ -59,7 +59,7 @@ func (s *selection) extend(book *Book, pages []Page, to Point) {
 
 func (s *selection) clear() { *s = selection{} }
 
-func (s *selection) selected() stretch {
+func (s *selection) selected() Span {
 	if !s.begun || s.whole.empty() {
 		return nothing()
 	}
@@ -73,18 +73,18 @@ func (s *selection) text(book *Book) func() string {
 		if selected.empty() {
 			return ""
 		}
-		return book.text.Between(selected.first, selected.last)
+		return book.text.Between(selected.First, selected.Last)
 	}
 }
 
-func stretchAt(book *Book, pages []Page, at Point, unit Unit) (stretch, bool) {
+func spanAt(book *Book, pages []Page, at Point, unit Unit) (Span, bool) {
 	if at.Column < 0 || at.Column >= len(pages) || pages[at.Column].plain == nil {
-		return stretch{}, false
+		return Span{}, false
 	}
 	glyphs := pages[at.Column].plain.Glyphs
 	nearest, after := book.ruler.nearestGlyph(glyphs, at)
 	if nearest < 0 {
-		return stretch{}, false
+		return Span{}, false
 	}
 	place := glyphs[nearest].Place
 	if unit == Characters {
@@ -95,24 +95,24 @@ func stretchAt(book *Book, pages []Page, at Point, unit Unit) (stretch, bool) {
 		around = book.text.Paragraph
 	}
 	first, last, found := around(place)
-	return stretch{first, last}, found
+	return Span{first, last}, found
 }
 
 // gapBeside returns the gap before or after the glyph at a place.
-func gapBeside(glyphs []render.Glyph, place hint.Place, after bool) stretch {
+func gapBeside(glyphs []render.Glyph, place hint.Place, after bool) Span {
 	// At the page's ends there is no neighbour, and a position just outside the glyph stands in.
-	gap := stretch{place, hint.Place{Top: place.Top, At: max(place.At, 1) - 1}}
+	gap := Span{place, hint.Place{Top: place.Top, At: max(place.At, 1) - 1}}
 	if after {
-		gap = stretch{hint.Place{Top: place.Top, At: place.At + 1}, place}
+		gap = Span{hint.Place{Top: place.Top, At: place.At + 1}, place}
 	}
 	found := false
 	for _, g := range glyphs {
 		switch at := g.Place.At; {
 		case !at.InContent():
-		case after && at > place.At && (!found || at < gap.first.At):
-			gap.first, found = g.Place, true
-		case !after && at < place.At && (!found || at > gap.last.At):
-			gap.last, found = g.Place, true
+		case after && at > place.At && (!found || at < gap.First.At):
+			gap.First, found = g.Place, true
+		case !after && at < place.At && (!found || at > gap.Last.At):
+			gap.Last, found = g.Place, true
 		}
 	}
 	return gap

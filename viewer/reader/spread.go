@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/hintread/hintread/hint"
-	"github.com/hintread/hintread/pagebuild"
 	"github.com/hintread/hintread/render"
 )
 
@@ -17,20 +16,20 @@ type Page struct {
 	// Focus is the part that should be in sight if the page is too large to be seen whole.
 	Focus *render.Rect
 
-	page  pagebuild.Page
-	plain *render.List
+	start  hint.Place // of its running text
+	plain  *render.List
+	scroll *scroll // that it is a screenful of, if it is
 }
 
-// Same reports whether two pages differ at most in their marks.
-func (p Page) Same(q Page) bool { return p.plain == q.plain }
+// Same reports whether two pages differ at most in their marks, or in how far they are scrolled.
+func (p Page) Same(q Page) bool { return p.plain == q.plain || p.scroll != nil && p.scroll == q.scroll }
 
 // A look is everything that decides what the pages show. They are stale exactly when it has
 // changed, so no part of the reader has to say that it has changed them.
 type look struct {
-	edition *edition
+	book    *Book
+	binding binding
 	spot    spot
-	columns int
-	dark    bool
 	marks   marks
 }
 
@@ -44,13 +43,23 @@ func (s *spread) show(l look) []Page {
 	if l == s.look {
 		return s.pages
 	}
-	s.look, s.pages = l, make([]Page, l.columns)
-	for column, page := range l.edition.pagesAt(l.spot, l.columns) {
-		if list := l.edition.list(page, l.dark); list != nil {
-			s.pages[column] = l.marks.drawOn(Page{page: page, plain: list}, l.edition)
+	pages := slices.Clone(s.pages)
+	if l.binding != s.look.binding || l.spot != s.look.spot {
+		pages = l.binding.pages(l.spot)
+	}
+	for column, page := range pages {
+		marks := l.marks
+		if marks.target != nil {
+			if at, shown := l.binding.columnOf(l.spot, *marks.target); !shown || at != column {
+				marks.target = nil
+			}
+		}
+		if page.plain != nil {
+			pages[column] = marks.drawOn(page, l.book)
 		}
 	}
-	return s.pages
+	s.look, s.pages = l, pages
+	return pages
 }
 
 // secondLine returns the position at which the second line of running text starts, or 0.
@@ -59,7 +68,7 @@ func secondLine(pages []Page) hint.Pos {
 	if shown < 0 {
 		return 0
 	}
-	start, top := pages[shown].page.Anchor().At, hint.Running
+	start, top := pages[shown].start.At, hint.Running
 	for _, g := range pages[shown].plain.Glyphs {
 		switch {
 		case !g.Place.At.InContent() || g.Place.At < start:

@@ -33,7 +33,19 @@ type View struct {
 	Dark          bool
 	FullWidth     bool // lines may be longer than is comfortable
 	SinglePage    bool // never show two pages side by side
+	Continuous    bool // one column that scrolls, in place of pages
+	Tinted        bool // sepia by day, and by night a softer contrast than white on black
+	Margins       Margins
 }
+
+// Margins is a choice of the side margins, relative to the book's own.
+type Margins int8
+
+const (
+	NarrowMargins Margins = iota - 1
+	OwnMargins
+	WideMargins
+)
 
 func (v View) sensible() View {
 	if v.Zoom == 0 || math.IsNaN(v.Zoom) {
@@ -41,6 +53,7 @@ func (v View) sensible() View {
 	}
 	v.Zoom = min(max(v.Zoom, MinZoom), MaxZoom)
 	v.Width, v.Height = max(v.Width, 1), max(v.Height, 1)
+	v.Margins = min(max(v.Margins, NarrowMargins), WideMargins)
 	return v
 }
 
@@ -60,9 +73,10 @@ func (v View) Zoomed(direction int) View {
 
 // A shape is how pages lie in a view.
 type shape struct {
-	size    pagebuild.Size
+	size    pagebuild.Size // at which they are set
 	columns int
 	scale   float64
+	finish  finish
 }
 
 func points(length float64) hint.Scaled { return hint.Round(length * float64(hint.Pt)) }
@@ -80,14 +94,30 @@ func (c *shaper) shape(v View) shape {
 	width := v.Width / s.scale
 	s.size.Height = points(v.Height / s.scale)
 	comfortable := c.comfortable(s.size.Height, v.Template).Points()
-	if !v.SinglePage && width >= 2*narrowestPair*comfortable {
+	if !v.SinglePage && !v.Continuous && width >= 2*narrowestPair*comfortable {
 		s.columns, width = 2, width/2
 	}
-	if !v.FullWidth {
-		width = min(width, comfortable)
+	longest := comfortable
+	if v.FullWidth {
+		longest = math.Inf(1)
 	}
-	s.size.Width = points(width)
+	s.size.Width = points(min(width, longest))
+	s.finish = finish{v.Dark, v.Tinted, c.crop(editionKey{s.size, v.Template}, v.Margins)}
+	s.size.Width = points(min(width+2*s.finish.crop.Points(), longest))
 	return s
+}
+
+// crop returns how much to take off each side of a page. Margins are the template's business,
+// so other ones are had by setting a wider or a narrower page than is shown.
+func (c *shaper) crop(key editionKey, margins Margins) hint.Scaled {
+	if margins == OwnMargins {
+		return 0
+	}
+	const narrowest = 14 * hint.Pt
+	if margins == WideMargins {
+		return -key.size.Width / 12
+	}
+	return max(0, (key.size.Width-c.book.layout(key).TextWidth())/2-narrowest)
 }
 
 // comfortable returns the page width that gives lines of a comfortable length. Margins and

@@ -28,13 +28,27 @@ const (
 	StartSearch
 	NextHit
 	PreviousHit
+	ListHits
+	ToggleWholeWords
 	CopySelection
+	ToggleBookmark
+	Highlight
+	WriteNote
+	ListMarks
+	UndoRemoval
+	ExportMarks
 	ZoomIn
 	ZoomOut
 	ZoomReset
 	ToggleDark
+	ToggleSepia
+	ToggleBlackNight
+	ToggleScroll
 	ToggleTwoPages
 	ToggleComfort
+	NarrowMargins
+	OwnMargins
+	WideMargins
 	ToggleFit
 	PanPage
 	ToggleFullscreen
@@ -70,19 +84,34 @@ func (a Action) entry() entry {
 		PreviousLink:   {text: "Choose the previous link", keys: "Shift+Tab"},
 		FollowLink:     {text: "Follow the chosen link", keys: "Enter"},
 		ToggleContents: {text: "Contents", keys: "Ctrl+T, F9"},
-		FocusContents:  {text: "Between contents and page", keys: "F6"},
+		FocusContents:  {text: "Between sidebar and page", keys: "F6"},
 
-		StartSearch:   {heading: "Text", text: "Search", keys: "Ctrl+F, /"},
-		NextHit:       {text: "Next hit", keys: "F3, Ctrl+G"},
-		PreviousHit:   {text: "Previous hit", keys: "Shift+F3, Ctrl+Shift+G"},
-		CopySelection: {text: "Copy the selection", keys: "Ctrl+C"},
+		StartSearch:      {heading: "Text", text: "Search", keys: "Ctrl+F, /"},
+		NextHit:          {text: "Next hit", keys: "F3, Ctrl+G"},
+		PreviousHit:      {text: "Previous hit", keys: "Shift+F3, Ctrl+Shift+G"},
+		ListHits:         {text: "List the hits", keys: "Ctrl+Shift+F"},
+		ToggleWholeWords: {text: "Whole words only", keys: "Ctrl+Shift+W"},
+		CopySelection:    {text: "Copy the selection", keys: "Ctrl+C"},
+
+		ToggleBookmark: {heading: "Marks", text: "Bookmark this page", keys: "Ctrl+B"},
+		Highlight:      {text: "Highlight the selection", keys: "Ctrl+M"},
+		WriteNote:      {text: "Write a note", keys: "Ctrl+N"},
+		ListMarks:      {text: "List the marks", keys: "Ctrl+Shift+B"},
+		UndoRemoval:    {text: "Bring a removed mark back", keys: "Ctrl+Z"},
+		ExportMarks:    {text: "Export the marks…"},
 
 		ZoomIn:           {heading: "View", text: "Zoom in", keys: "+, Ctrl++"},
 		ZoomOut:          {text: "Zoom out", keys: "-, Ctrl+-"},
 		ZoomReset:        {text: "Zoom to 100%", keys: "0, Ctrl+0"},
 		ToggleDark:       {text: "Dark mode", keys: "Ctrl+D", anytime: true},
+		ToggleSepia:      {text: "Sepia by day", anytime: true},
+		ToggleBlackNight: {text: "Pure black by night", anytime: true},
+		ToggleScroll:     {text: "Continuous scrolling", keys: "Ctrl+1"},
 		ToggleTwoPages:   {text: "Two pages where they fit", keys: "Ctrl+2"},
 		ToggleComfort:    {text: "Comfortable line length", keys: "Ctrl+L"},
+		NarrowMargins:    {text: "Narrow"},
+		OwnMargins:       {text: "The book’s own"},
+		WideMargins:      {text: "Wide"},
 		ToggleFit:        {text: "Shrink oversize pages", keys: "Ctrl+E"},
 		PanPage:          {text: "Pan an oversize page", keys: "Shift+arrows", shown: true},
 		ToggleFullscreen: {text: "Full screen", keys: "F11", anytime: true},
@@ -102,8 +131,19 @@ func (a Action) Text() string { return a.entry().text }
 // Heading returns the title of the group of actions that starts with this one, or "".
 func (a Action) Heading() string { return a.entry().heading }
 
-// Keys returns the keys for the action, the usual one first.
-func (a Action) Keys() []string { return strings.Split(a.entry().keys, ", ") }
+// Keys returns the keys for the action, the usual one first. An action without any is in a menu.
+func (a Action) Keys() []string {
+	if keys := a.entry().keys; keys != "" {
+		return strings.Split(keys, ", ")
+	}
+	return nil
+}
+
+// Key returns the usual key, or "".
+func (a Action) Key() string {
+	first, _, _ := strings.Cut(a.entry().keys, ", ")
+	return first
+}
 
 // Anytime reports whether the action works without a book, and under a dialog.
 func (a Action) Anytime() bool { return a.entry().anytime }

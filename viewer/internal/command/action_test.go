@@ -16,7 +16,7 @@ func TestTheManualListsEveryKey(t *testing.T) {
 	}
 	for a := range Actions() {
 		row := "| `" + strings.Join(a.Keys(), "`, `") + "` | " + a.Text() + " |"
-		if !strings.Contains(strings.ReplaceAll(string(manual), ", then ", ", "), row) {
+		if a.Key() != "" && !strings.Contains(strings.ReplaceAll(string(manual), ", then ", ", "), row) {
 			t.Errorf("docs/reading.md lacks the row %s", row)
 		}
 	}

@@ -1,6 +1,10 @@
 package command
 
-import "github.com/hintread/hintread/viewer/internal/web"
+import (
+	"image"
+
+	"github.com/hintread/hintread/viewer/internal/web"
+)
 
 // A Request is what a widget asks of the window: an [Action], or one of the types below.
 type Request interface{ request() }
@@ -11,7 +15,7 @@ type Focus uint8
 // The parts that can have the keys, unless a dialog is open.
 const (
 	OnPage Focus = iota
-	OnContents
+	OnSidebar
 	OnSearch
 )
 
@@ -27,6 +31,18 @@ type Browse struct{ Address web.Address }
 // Copy asks for text to be put on the clipboard.
 type Copy string
 
+// ContextMenu asks for the menu of what can be done at a point of the page.
+type ContextMenu struct{ At image.Point }
+
+// EditNote asks for the note of the mark with an ID to be edited.
+type EditNote string
+
+// Save asks for what an action makes to be written to a file.
+type Save struct {
+	What Action
+	Path string
+}
+
 // Dismiss asks for the open dialog to be closed.
 type Dismiss struct{}
 
@@ -39,13 +55,16 @@ type Picked struct{}
 // Selected says that the user has finished selecting text.
 type Selected struct{}
 
-func (Action) request()   {}
-func (Focus) request()    {}
-func (Open) request()     {}
-func (Visit) request()    {}
-func (Browse) request()   {}
-func (Copy) request()     {}
-func (Dismiss) request()  {}
-func (Notify) request()   {}
-func (Selected) request() {}
-func (Picked) request()   {}
+func (Action) request()      {}
+func (Focus) request()       {}
+func (Open) request()        {}
+func (Visit) request()       {}
+func (Browse) request()      {}
+func (Copy) request()        {}
+func (ContextMenu) request() {}
+func (EditNote) request()    {}
+func (Save) request()        {}
+func (Dismiss) request()     {}
+func (Notify) request()      {}
+func (Selected) request()    {}
+func (Picked) request()      {}

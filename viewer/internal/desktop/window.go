@@ -24,6 +24,7 @@ type Content interface {
 	Title() string
 	Update() bool // takes in the results of background work, and reports whether there were any
 	Ask(command.Action)
+	MayClose() bool
 	Frame(layout.Context)
 	Settle() // the frame is on screen
 }
@@ -109,6 +110,11 @@ func (w *Window) Run(ctx context.Context, content Content, settings *state.Windo
 				return nil
 			}
 		case *app.ClosingEvent:
+			if !w.dismissed && !content.MayClose() {
+				event.Abort()
+				w.Wake()
+				continue
+			}
 			w.dismissed = w.dismissed || time.Since(w.drawn) > time.Second
 			continue // the window is as good as gone
 		case app.ConfigEvent:

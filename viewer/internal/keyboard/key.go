@@ -51,6 +51,8 @@ func spell(e key.Event) string {
 		name = "PgDn"
 	case key.NameDeleteBackward:
 		name = "Backspace"
+	case key.NameDeleteForward:
+		name = "Delete"
 	case "=":
 		name = "+"
 	}

@@ -25,6 +25,7 @@ func (c *column) origin() image.Point {
 
 func (c *column) pixels(r render.Rect) image.Rectangle { return r.Pixels(c.scale).Add(c.origin()) }
 
+// show lays a page into a frame. With fit, one that is too large is shrunk.
 func (c *column) show(page reader.Page, frame image.Rectangle, scale float64, fit bool) {
 	turned, remarked := !c.page.Same(page), c.page.List != page.List
 	c.page, c.frame, c.scale = page, frame, scale
@@ -52,10 +53,36 @@ func (c *column) show(page reader.Page, frame image.Rectangle, scale float64, fi
 	if turned {
 		c.panX.Offset, c.panY.Offset = -c.extent.Min.X, 0
 	}
-	c.panX.Measure(frame.Dx(), c.extent.Dx())
-	c.panY.Measure(frame.Dy(), c.extent.Dy())
-	if remarked && page.Focus != nil {
-		focus := page.Focus.Pixels(c.scale).Sub(c.extent.Min).Inset(-int(12 * c.scale))
+	c.measure(remarked)
+}
+
+// showScrolled lays a screenful into the middle of a frame. The text stays where it is while wide things scroll by.
+func (c *column) showScrolled(page reader.Page, frame image.Rectangle, scale float64) {
+	refocused := page.Focus != nil && (c.page.Focus == nil || c.page.Focus.X != page.Focus.X)
+	panned := c.panX.Offset + c.extent.Min.X
+	same := c.page.Same(page) && c.frame == frame
+	if c.page, c.frame, c.scale = page, frame, scale; page.List == nil {
+		return
+	}
+	centred := (int(page.List.Width.Points()*scale+.5) - frame.Dx()) / 2
+	c.extent = image.Rect(centred, 0, centred+frame.Dx(), frame.Dy())
+	if page.List.Bounds.Width > page.List.Width {
+		whole := reach(page.List).Pixels(scale)
+		c.extent.Min.X, c.extent.Max.X = min(c.extent.Min.X, whole.Min.X), max(c.extent.Max.X, whole.Max.X)
+	}
+	if !same {
+		panned = centred
+	}
+	c.panX.Offset = panned - c.extent.Min.X
+	c.measure(refocused)
+}
+
+// measure fits the panning to the extent, and can bring the page's focus into sight.
+func (c *column) measure(reveal bool) {
+	c.panX.Measure(c.frame.Dx(), c.extent.Dx())
+	c.panY.Measure(c.frame.Dy(), c.extent.Dy())
+	if reveal && c.page.Focus != nil {
+		focus := c.page.Focus.Pixels(c.scale).Sub(c.extent.Min).Inset(-int(12 * c.scale))
 		c.panX.Reveal(focus.Min.X, focus.Max.X)
 		c.panY.Reveal(focus.Min.Y, focus.Max.Y)
 	}

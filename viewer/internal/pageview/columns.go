@@ -3,11 +3,13 @@ package pageview
 import (
 	"image"
 	"iter"
+	"math"
 	"slices"
 
 	"gioui.org/f32"
 
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/render"
 	"github.com/hintread/hintread/viewer/internal/ui"
 	"github.com/hintread/hintread/viewer/reader"
 )
@@ -57,6 +59,31 @@ func (cols *columns) arrange(c *ui.Canvas, body image.Rectangle, pages []reader.
 	for i, page := range pages {
 		(*cols)[i].show(page, ui.CutLeft(&row, widths[i]), scale, fit)
 	}
+}
+
+// arrangeScrolled gives a continuous view the whole body.
+func (cols *columns) arrangeScrolled(body image.Rectangle, page reader.Page, scale float64) {
+	if len(*cols) != 1 {
+		*cols = make(columns, 1)
+	}
+	(*cols)[0].showScrolled(page, body, scale)
+}
+
+// marginAt returns -1 left of all text, +1 right of it, and otherwise 0.
+func (cols columns) marginAt(x int, margin hint.Scaled) int {
+	left, right := math.MaxInt, math.MinInt
+	for _, col := range cols.shown() {
+		list := col.page.List
+		text := col.pixels(render.Rect{X: margin, Width: list.Width - 2*margin, Height: list.Height}).Union(col.pixels(textArea(list)))
+		left, right = min(left, text.Min.X), max(right, text.Max.X)
+	}
+	switch {
+	case left < right && x < left:
+		return -1
+	case left < right && x >= right:
+		return +1
+	}
+	return 0
 }
 
 // pointAt converts a position in the window to one on the nearest page.

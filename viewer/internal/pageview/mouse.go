@@ -5,6 +5,7 @@ import (
 	"math"
 	"time"
 
+	"gioui.org/f32"
 	"gioui.org/io/key"
 	"gioui.org/io/pointer"
 
@@ -13,57 +14,109 @@ import (
 	"github.com/hintread/hintread/viewer/reader"
 )
 
-const doubleClickTime = 400 * time.Millisecond
+const (
+	doubleClickTime = 400 * time.Millisecond
 
-// A mouse follows the buttons, or a finger, over the pages.
+	// A selection that is held past the edge turns a page after a while, or scrolls at once.
+	turnInterval   = 700 * time.Millisecond
+	scrollInterval = 30 * time.Millisecond
+)
+
+// A mouse follows the buttons over the pages. A finger's taps count as clicks.
 type mouse struct {
 	reader  *reader.Reader
-	columns *columns
+	surface *surface
 	widget  *ui.Widget
 
-	pressed  pointer.Event // the latest press
-	clicks   int           // before that one, in a row
-	dragging bool
-	last     image.Point
+	pressed   pointer.Event // the latest press
+	clicks    int           // before that one, in a row
+	margin    int           // the direction in which its release turns the page, or 0
+	selecting bool
+	last      f32.Point
+	due       time.Time // of the next step past the edge; zero within it
+}
+
+// moved reports whether a pointer has gone further than one that is meant to be still.
+func moved(c *ui.Canvas, from, to f32.Point) bool {
+	return math.Hypot(float64(to.X-from.X), float64(to.Y-from.Y)) > float64(c.Dp(4))
 }
 
 func (m *mouse) handle(c *ui.Canvas, e pointer.Event) {
-	at, way := e.Position.Round(), e.Position.Sub(m.pressed.Position)
-	moved := math.Hypot(float64(way.X), float64(way.Y)) > float64(c.Dp(4))
+	away := moved(c, m.pressed.Position, e.Position)
 	switch {
 	case e.Kind == pointer.Press:
-		if m.clicks++; e.Time-m.pressed.Time > doubleClickTime || moved {
+		if m.clicks++; e.Time-m.pressed.Time > doubleClickTime || away || e.Buttons != m.pressed.Buttons {
 			m.clicks = 0
 		}
-		m.pressed, m.dragging = e, false
+		m.cancel()
+		m.pressed = e
 		m.press(e)
-	case e.Kind == pointer.Release:
-		if e.Source == pointer.Touch && max(way.X, -way.X) > float32(c.Dp(40)) && !m.dragging {
-			m.reader.Turn(int(math.Copysign(1, float64(-way.X))))
-		} else if m.pressed.Buttons == pointer.ButtonPrimary && m.reader.HasSelection() {
+	case e.Kind == pointer.Release && m.margin != 0 && !away && !m.selecting:
+		m.reader.Turn(m.margin)
+		m.cancel()
+	case e.Kind != pointer.Drag:
+		if m.cancel(); m.pressed.Buttons == pointer.ButtonPrimary && m.reader.HasSelection() {
 			m.widget.Ask(command.Selected{})
 		}
-	case e.Kind != pointer.Drag:
-	case e.Source == pointer.Touch || e.Buttons == pointer.ButtonTertiary:
-		m.dragging = m.columns.pan(m.last.Sub(at)) || m.dragging
-	case e.Buttons == pointer.ButtonPrimary && (m.dragging || moved):
-		m.dragging = true
-		m.reader.Extend(m.columns.pointAt(e.Position))
+	case e.Buttons == pointer.ButtonTertiary:
+		m.surface.move(m.last.Round().Sub(e.Position.Round()))
+	case e.Source != pointer.Touch && e.Buttons == pointer.ButtonPrimary && (m.selecting || away):
+		m.selecting = true
+		m.reader.Extend(m.surface.columns.pointAt(e.Position))
 	}
-	m.last = at
+	m.last = e.Position
 }
 
+// cancel forgets what the latest press has begun.
+func (m *mouse) cancel() { m.margin, m.selecting, m.due = 0, false, time.Time{} }
+
 func (m *mouse) press(e pointer.Event) {
+	at, margin := m.surface.columns.pointAt(e.Position), m.surface.columns.marginAt(int(e.Position.X), m.reader.Margin())
 	m.widget.Ask(command.OnPage)
 	switch {
 	case e.Buttons == pointer.ButtonQuaternary:
 		m.widget.Ask(command.Back)
 	case e.Buttons == pointer.ButtonQuinary:
 		m.widget.Ask(command.Forward)
+	case e.Buttons == pointer.ButtonSecondary:
+		if !m.reader.HasSelection() && margin == 0 {
+			m.reader.Select(at, reader.Words)
+		}
+		m.widget.Ask(command.ContextMenu{At: e.Position.Round()})
 	case e.Source != pointer.Touch && e.Buttons != pointer.ButtonPrimary:
 	case e.Modifiers.Contain(key.ModShift):
-		m.reader.Extend(m.columns.pointAt(e.Position))
+		m.reader.Extend(at)
+	case margin != 0: // a click that ends a selection does nothing more
+		if !m.reader.HasSelection() {
+			m.margin = margin
+		}
+		m.reader.Select(at, reader.Characters)
 	default:
-		m.reader.Select(m.columns.pointAt(e.Position), min(reader.Unit(m.clicks%4), reader.Paragraphs))
+		m.reader.Select(at, min(reader.Unit(m.clicks%4), reader.Paragraphs))
 	}
+}
+
+// holdOn moves on while a selection is dragged past the edge.
+func (m *mouse) holdOn(c *ui.Canvas) {
+	direction, interval := m.surface.beyond(m.last.Round()), turnInterval
+	if !m.selecting || direction == 0 {
+		m.due = time.Time{}
+		return
+	}
+	if m.surface.scrolls() {
+		interval = scrollInterval
+	}
+	if !m.due.IsZero() && c.Before(m.due) {
+		return
+	}
+	switch {
+	case m.due.IsZero():
+	case m.surface.scrolls():
+		m.surface.move(image.Pt(0, direction*c.Dp(14)))
+	default:
+		m.reader.Turn(direction)
+	}
+	m.reader.Extend(m.surface.columns.pointAt(m.last))
+	m.due = c.Now.Add(interval)
+	c.Before(m.due)
 }

@@ -10,10 +10,10 @@ import (
 	"github.com/hintread/hintread/viewer/reader"
 )
 
-// A preview shows the target of the link on which the pointer rests.
+// A preview shows the target of a link, or its address.
 type preview struct {
 	owner  image.Rectangle // of the link; empty if there is none
-	wanted hint.Label
+	wanted render.Link
 
 	label hint.Label // what the list was made for
 	book  *reader.Book
@@ -25,8 +25,12 @@ func (p *preview) layout(c *ui.Canvas, w *ui.Widget, body image.Rectangle, r *re
 	if p.owner.Empty() {
 		return
 	}
-	if p.label != p.wanted || p.book != r.Book() || p.view != r.View() {
-		p.label, p.book, p.view, p.list = p.wanted, r.Book(), r.View(), r.Preview(p.wanted)
+	if address, outward := r.Book().Address(p.wanted); outward {
+		c.Bubble(image.Pt((p.owner.Min.X+p.owner.Max.X)/2, p.owner.Max.Y+c.Dp(18)), hint.Printable(address))
+		return
+	}
+	if p.label != p.wanted.Target || p.book != r.Book() || p.view != r.View() {
+		p.label, p.book, p.view, p.list = p.wanted.Target, r.Book(), r.View(), r.Preview(p.wanted.Target)
 	}
 	if p.list == nil {
 		return

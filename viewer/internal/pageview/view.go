@@ -38,8 +38,9 @@ type View struct {
 	reader *reader.Reader
 
 	painter painter
-	columns columns
+	surface surface
 	mouse   mouse
+	fingers fingers
 	preview preview
 
 	turning, zooming wheel.Gesture
@@ -51,18 +52,28 @@ type View struct {
 // New returns the view of a reader. Its background work goes through a box.
 func New(r *reader.Reader, box *mail.Box) *View {
 	v := &View{reader: r, painter: painter{reader: r, mail: box}}
-	v.mouse = mouse{reader: r, columns: &v.columns, widget: &v.Widget}
+	v.surface = surface{reader: r}
+	v.mouse = mouse{reader: r, surface: &v.surface, widget: &v.Widget}
+	v.fingers = fingers{reader: r, surface: &v.surface, widget: &v.Widget}
 	return v
 }
 
-// Key pans by the arrows with Shift. Up and down also pan alone, until the page's edge is reached.
+// Key pans by the arrows with Shift. Up and down also move alone: they scroll a continuous view,
+// and pan a page until its edge is reached.
 func (v *View) Key(c *ui.Canvas, k keyboard.Key) bool {
 	step := k.Arrow().Mul(c.Dp(60))
 	if k.Modifiers == key.ModShift && step != (image.Point{}) {
-		v.columns.pan(step)
+		v.surface.move(step)
 		return true
 	}
-	return k.Modifiers == 0 && step.Y != 0 && v.columns.pan(step)
+	return k.Modifiers == 0 && step.Y != 0 && (v.surface.move(step) || v.surface.scrolls())
+}
+
+// Update handles the pointer, and goes on with a selection that is held past the edge.
+func (v *View) Update(c *ui.Canvas) (command.Request, bool) {
+	request, more := v.Widget.Update(c)
+	v.mouse.holdOn(c)
+	return request, more
 }
 
 // Layout draws the pages in the window's body. With fit, those that are too large are shrunk.
@@ -70,20 +81,26 @@ func (v *View) Layout(c *ui.Canvas, body image.Rectangle, fit bool) {
 	v.expireMark(c)
 	v.preview.owner = image.Rectangle{}
 	v.painter.begin(float64(c.Metric.PxPerDp) * DpPerPoint * v.reader.Scale())
-	v.columns.arrange(c, body, v.reader.Pages(), v.reader.PageSize().Width, v.painter.scale, fit)
+	v.surface.arrange(c, body, v.painter.scale, fit)
 
 	// Painting the whole window in one colour costs nothing, as Gio clears it anyway.
 	ground, filled := c.Desk, false
-	if col := v.columns[0]; len(v.columns) == 1 && col.frame == body && col.page.List != nil {
+	if col := v.surface.columns[0]; len(v.surface.columns) == 1 && col.frame == body && col.page.List != nil {
 		ground, filled = ink.Colour(col.page.List.Paper|0xFF), true
 	}
 	c.Fill(c.Window(), ground)
 	defer c.Clip(body).Pop()
 	v.Area(c, ui.ID{Name: "pages"}, body, ui.Handler{
-		Drag:   func(e pointer.Event) { v.mouse.handle(c, e) },
+		Drag: func(e pointer.Event) {
+			if e.Source != pointer.Touch || !v.fingers.handle(c, e) {
+				v.mouse.handle(c, e)
+			} else {
+				v.mouse.cancel()
+			}
+		},
 		Scroll: func(e pointer.Event) { v.scroll(c, e) },
 	})
-	for i, col := range v.columns.shown() {
+	for i, col := range v.surface.columns.shown() {
 		if !filled {
 			c.Fill(col.frame, ink.Colour(col.page.List.Paper|0xFF))
 		}
@@ -96,7 +113,7 @@ func (v *View) Layout(c *ui.Canvas, body image.Rectangle, fit bool) {
 	v.painter.end()
 }
 
-// LayoutPreview draws the target of the link on which the pointer rests, over all else in the body.
+// LayoutPreview draws the target of the link that is chosen or on which the pointer rests, over all else in the body.
 func (v *View) LayoutPreview(c *ui.Canvas, body image.Rectangle) {
 	v.preview.layout(c, &v.Widget, body, v.reader, &v.painter)
 }
@@ -130,10 +147,11 @@ func (v *View) layoutLinks(c *ui.Canvas, index int, col *column) {
 	const most = 5000 // more than a dense index has
 	defer c.Clip(col.frame).Pop()
 	list := col.page.List
+	chosen, choosing := v.reader.ChosenLink()
 	v.Area(c, ui.ID{Name: "text", Index: index}, col.pixels(textArea(list)), ui.Handler{Pass: true, Cursor: pointer.CursorText})
 	for i, link := range list.Links[:min(len(list.Links), most)] {
 		rect := col.pixels(link.Rect).Inset(-c.Dp(2))
-		touch := v.Area(c, ui.ID{Name: "link", Index: len(v.columns)*i + index}, rect, ui.Handler{
+		touch := v.Area(c, ui.ID{Name: "link", Index: len(v.surface.columns)*i + index}, rect, ui.Handler{
 			Pass: true, Hover: true, Rest: true, Cursor: pointer.CursorPointer,
 			Click: func() {
 				if !v.reader.HasSelection() {
@@ -142,10 +160,8 @@ func (v *View) layoutLinks(c *ui.Canvas, index int, col *column) {
 				}
 			},
 		})
-		if address, outward := v.reader.Book().Address(link); outward {
-			c.Tip(rect, touch, hint.Printable(address))
-		} else if touch.Rested(c, PreviewDelay) {
-			v.preview.owner, v.preview.wanted = rect, link.Target
+		if touch.Rested(c, PreviewDelay) || choosing && link == chosen && v.preview.owner.Empty() {
+			v.preview.owner, v.preview.wanted = rect, link
 		}
 	}
 }
@@ -177,7 +193,7 @@ func (v *View) scroll(c *ui.Canvas, e pointer.Event) {
 		} else if step > 0 {
 			v.Ask(command.ZoomOut)
 		}
-	case v.columns.pan(by) || sideways && v.columns.tooWide():
+	case v.surface.move(by) || v.surface.scrolls() || sideways && v.surface.columns.tooWide():
 		v.turning.Spend(e.Time, distance)
 	default:
 		if step := v.turning.Turn(e.Time, distance); step != 0 {

@@ -100,7 +100,7 @@ func (p *Contents) follow(section int) {
 func (p *Contents) Layout(c *ui.Canvas, r image.Rectangle, focused bool) {
 	p.filter.Layout(c, &p.Widget, ui.CutTop(&r, c.Dp(43)).Inset(c.Dp(8)), ui.FieldLook{
 		Name: "contents filter", Icon: icons.ContentFilterList, Hint: "Filter the contents",
-		Focused: focused, Focus: p.Asking(command.OnContents),
+		Focused: focused, Focus: p.Asking(command.OnSidebar),
 	})
 	tree, section, height := p.reader.Contents(), p.reader.Section(), c.Dp(rowHeight)
 	p.follow(section)
@@ -129,7 +129,11 @@ func (p *Contents) layoutEntry(c *ui.Canvas, r image.Rectangle, row reader.Row, 
 	twisty := ui.CutLeft(&text, c.Dp(20))
 
 	line := ui.Row{ID: ui.ID{Name: "entry", Index: row.Entry}, Chosen: atCursor, Click: func() { p.pick(row.Entry) }}
-	style := line.Layout(c, &p.Widget, r, ui.Style{Colour: c.Text, Ground: c.Bar, Strong: current})
+	style := ui.Style{Colour: c.Text, Ground: c.Bar, Strong: current}
+	if c.Width(tree.Title(row.Entry), style) > text.Dx() {
+		line.Tip = tree.Title(row.Entry)
+	}
+	style = line.Layout(c, &p.Widget, r, style)
 	if current {
 		style.Colour = c.Accent
 		c.Fill(image.Rect(r.Min.X, r.Min.Y+c.Dp(5), r.Min.X+c.Dp(3), r.Max.Y-c.Dp(5)), c.Accent)

@@ -10,7 +10,7 @@ import (
 	"github.com/hintread/hintread/viewer/internal/ui"
 )
 
-// Help is the dialog that lists the keys. The zero value is ready for use.
+// Help is the dialog that lists the keys and gestures. The zero value is ready for use.
 type Help struct {
 	ui.Widget
 	scroll ui.Scroll
@@ -33,20 +33,40 @@ func (h *Help) Key(name string) bool {
 	return scrolls
 }
 
-// helpColumns returns the lines of one column or of two.
-func helpColumns(two bool) [][]helpLine {
-	columns := [][]helpLine{nil}
+func helpLines() (lines []helpLine) {
 	for a := range command.Actions() {
-		if two && a == command.ZoomIn {
-			columns = append(columns, nil)
-		}
-		column := &columns[len(columns)-1]
 		if a.Heading() != "" {
-			*column = append(*column, helpLine{text: a.Heading()})
+			lines = append(lines, helpLine{text: a.Heading()})
 		}
-		*column = append(*column, helpLine{a.Text(), a.Keys()})
+		if a.Key() != "" {
+			lines = append(lines, helpLine{a.Text(), a.Keys()})
+		}
 	}
-	return columns
+	return append(lines, []helpLine{
+		{text: "Mouse and touch"},
+		{"Turn the page", []string{"wheel", "click a margin", "swipe"}},
+		{"Zoom", []string{"Ctrl+wheel", "pinch"}},
+		{"Preview a link", []string{"rest on it"}},
+		{"Back and forward", []string{"side buttons"}},
+		{"Select", []string{"drag", "double click", "triple click"}},
+		{"Select over several pages", []string{"drag past the edge"}},
+		{"Copy, search or mark", []string{"right click"}},
+		{"Pan an oversize page", []string{"middle button", "finger"}},
+		{"Widen the sidebar", []string{"drag its edge"}},
+	}...)
+}
+
+// helpColumns returns the lines of one column, or of two that are divided at a heading.
+func helpColumns(two bool) [][]helpLine {
+	lines := helpLines()
+	if !two {
+		return [][]helpLine{lines}
+	}
+	cut := len(lines) * 9 / 20
+	for lines[cut].keys != nil {
+		cut++
+	}
+	return [][]helpLine{lines[:cut], lines[cut:]}
 }
 
 // Layout draws the list, in two columns where they fit.
@@ -58,7 +78,7 @@ func (h *Help) Layout(c *ui.Canvas) {
 		lines = max(lines, len(column))
 	}
 	h.line = c.Dp(25)
-	inside := layoutCard(c, &h.Widget, "Keys", unit.Dp(len(columns)*columnWidth+40), lines*h.line+footHeight)
+	inside := layoutCard(c, &h.Widget, "Keys and gestures", unit.Dp(len(columns)*columnWidth+40), lines*h.line+footHeight)
 
 	foot := ui.Pad(ui.CutBottom(&inside, footHeight), c.Dp(8), 0)
 	ui.CutTop(&foot, c.Dp(8))

@@ -2,8 +2,10 @@ package panel
 
 import (
 	"cmp"
+	"image"
 	"path/filepath"
 
+	"gioui.org/io/pointer"
 	"golang.org/x/exp/shiny/materialdesign/icons"
 
 	"github.com/hintread/hintread/hint"
@@ -13,25 +15,41 @@ import (
 	"github.com/hintread/hintread/viewer/reader"
 )
 
-// A Menu is the dialog under the toolbar's last button.
+// A Menu is the dialog under the toolbar's last button, or at a point of the page.
 type Menu struct {
 	ui.Widget
 	picker picker
 	state  State
+	at     *image.Point
 }
 
 // NewMenu returns the menu for a state of the window.
 func NewMenu(s State) *Menu {
 	m := &Menu{picker: picker{cursor: -1}, state: s}
 	m.picker.heading("View")
-	m.offer(command.ToggleDark, command.ToggleTwoPages, command.ToggleComfort, command.ToggleFit, command.ToggleFullscreen)
+	m.offer(command.ToggleScroll, command.ToggleTwoPages, command.ToggleComfort, command.ToggleFit, command.ToggleFullscreen)
+	m.offer(command.ToggleDark, command.ToggleSepia, command.ToggleBlackNight)
+	if s.Reader != nil {
+		m.picker.heading("Margins")
+		m.offer(command.NarrowMargins, command.OwnMargins, command.WideMargins)
+	}
 	if s.Reader != nil && len(s.Reader.Book().Templates()) > 1 {
 		m.offerTemplates(s.Reader)
 	}
 	m.picker.heading("Book")
-	m.offer(command.OpenBook, command.ReloadBook, command.HomePage, command.CopySelection)
+	m.offer(command.OpenBook, command.ReloadBook, command.HomePage, command.CopySelection, command.ListMarks)
 	m.add(item{text: "Read the guide", run: m.Asking(command.Open{})}, false)
 	m.offer(command.Quit)
+	return m
+}
+
+// NewContextMenu returns the menu for a right click.
+func NewContextMenu(s State, at image.Point) *Menu {
+	m := &Menu{picker: picker{cursor: -1}, state: s, at: &at}
+	if m.offer(command.CopySelection); s.Reader.HasSelection() {
+		m.add(item{text: "Search for this", note: command.StartSearch.Key(), run: m.Asking(command.StartSearch)}, false)
+	}
+	m.offer(command.Highlight, command.WriteNote, command.ToggleBookmark, command.Back)
 	return m
 }
 
@@ -64,7 +82,7 @@ func (m *Menu) add(it item, checked bool) {
 func (m *Menu) offer(actions ...command.Action) {
 	for _, a := range actions {
 		if m.state.Can(a) {
-			m.add(item{text: a.Text(), note: a.Keys()[0], run: m.Asking(a)}, m.state.On(a))
+			m.add(item{text: a.Text(), note: a.Key(), run: m.Asking(a)}, m.state.On(a))
 		}
 	}
 }
@@ -80,21 +98,34 @@ func (m *Menu) offerTemplates(r *reader.Reader) {
 	}
 }
 
+// IsMain reports whether this is the toolbar's menu.
+func (m *Menu) IsMain() bool { return m.at == nil }
+
 // Field returns nil.
 func (m *Menu) Field() *ui.Field { return nil }
 
 // Key moves through the items, and picks one.
 func (m *Menu) Key(name string) bool { return m.picker.key(name) }
 
-// Layout draws the menu at the window's top right.
+// Layout draws the menu.
 func (m *Menu) Layout(c *ui.Canvas) {
-	room := c.Window()
-	m.Area(c, ui.ID{Name: "backdrop"}, room, ui.Handler{Click: m.Asking(command.Dismiss{})})
+	room, pad := c.Window(), c.Dp(6)
+	m.Area(c, ui.ID{Name: "backdrop"}, room, ui.Handler{Drag: func(e pointer.Event) {
+		if e.Kind == pointer.Press {
+			m.Ask(command.Dismiss{})
+		}
+	}})
 	ui.CutTop(&room, c.Dp(ToolbarHeight-4))
 	room = room.Inset(c.Dp(8))
-	card := ui.CutRight(&room, c.Dp(290))
-	card = ui.CutTop(&card, len(m.picker.items)*c.Dp(rowHeight)+c.Dp(6))
+	corner := image.Pt(room.Max.X, room.Min.Y)
+	if m.at != nil {
+		corner = *m.at
+	}
+	size := image.Pt(min(c.Dp(290), room.Dx()), min(len(m.picker.items)*c.Dp(rowHeight)+2*pad, room.Dy()))
+	card := ui.Within(image.Rectangle{corner, corner.Add(size)}, room)
 	c.Raise(card, c.Card)
-	ui.CutBottom(&card, c.Dp(6))
+	m.Area(c, ui.ID{Name: "menu card"}, card, ui.Handler{})
+	ui.CutTop(&card, pad)
+	ui.CutBottom(&card, pad)
 	m.picker.layout(c, &m.Widget, "menu", card)
 }

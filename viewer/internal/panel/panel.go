@@ -36,7 +36,7 @@ func (s State) Can(a command.Action) bool {
 		return s.Reader.CanGoBack()
 	case a == command.Forward:
 		return s.Reader.CanGoForward()
-	case a == command.CopySelection:
+	case a == command.CopySelection || a == command.Highlight:
 		return s.Reader.HasSelection()
 	}
 	return true
@@ -46,5 +46,5 @@ func barStyle(c *ui.Canvas) ui.Style { return ui.Style{Colour: c.Quiet, Ground: 
 
 // button returns the button with which a widget asks for an action.
 func button(w *ui.Widget, a command.Action, icon []byte) ui.Button {
-	return ui.Button{Name: a.Text(), Icon: icon, Tip: a.Text() + "  (" + a.Keys()[0] + ")", Click: w.Asking(a)}
+	return ui.Button{Name: a.Text(), Icon: icon, Tip: a.Text() + "  (" + a.Key() + ")", Click: w.Asking(a)}
 }

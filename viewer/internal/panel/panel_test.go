@@ -89,7 +89,7 @@ func TestTheSearchBarSearchesAsItIsTypedInto(t *testing.T) {
 	d, r := openLinks(t)
 	bar := NewSearchBar(r, "")
 	bar.Open()
-	d.Show(bar.Update, func(c *ui.Canvas) { bar.Layout(c, image.Rect(0, 0, 460, 38), true) })
+	d.Show(bar.Update, func(c *ui.Canvas) { bar.Layout(c, image.Rect(0, 0, 460, 38), State{r, allOff}, true) })
 	await := func(want string) { d.Await(want, func() bool { tally, _ := bar.Tally(); return tally == want }) }
 	bar.Field().Insert("Part 19", 0)
 	await("1 of 1")
@@ -104,10 +104,10 @@ func TestTheMenuClosesBeforeItAsks(t *testing.T) {
 	d := uitest.New(t)
 	menu := NewMenu(State{On: allOff})
 	d.Show(menu.Update, menu.Layout)
-	for _, name := range []string{"↓", "↓", "↓", "Enter"} {
+	for _, name := range []string{"↓", "↓", "↓", "↓", "↓", "Enter"} {
 		menu.Key(name)
 	}
-	expectRequests(t, d, "the third item that works without a book", command.Dismiss{}, command.OpenBook)
+	expectRequests(t, d, "the fifth item that works without a book", command.Dismiss{}, command.OpenBook)
 	d.ClickAt(image.Pt(5, 500))
 	expectRequests(t, d, "a click beside it", command.Dismiss{})
 }

@@ -18,6 +18,7 @@ type SearchBar struct {
 	reader *reader.Reader
 	field  ui.Field
 	open   bool
+	whole  bool
 }
 
 // NewSearchBar returns a closed bar that offers an earlier query.
@@ -33,11 +34,30 @@ func (s *SearchBar) IsOpen() bool { return s.open }
 // Field returns the field for the query.
 func (s *SearchBar) Field() *ui.Field { return &s.field }
 
-// Open marks the hits of the latest query, which typing then replaces. The page stays.
+// Open marks the hits of the selected words, or else of the latest query. Typing replaces that, and the page stays.
 func (s *SearchBar) Open() {
+	const longest = 1000 // bytes of content; more is not meant as a query
+	if words, selected := s.reader.Selected(); selected && words.Last.At-words.First.At < longest {
+		line, _, _ := strings.Cut(s.reader.Selection()(), "\n")
+		s.field.Set(line)
+		s.reader.Deselect()
+	}
+	s.resume()
+}
+
+func (s *SearchBar) resume() {
 	s.open = true
 	s.field.SelectAll()
 	s.reader.MarkHits(s.field.Text())
+}
+
+// WholeWords reports whether only whole words are looked for.
+func (s *SearchBar) WholeWords() bool { return s.whole }
+
+// ToggleWholeWords switches that.
+func (s *SearchBar) ToggleWholeWords() {
+	s.whole = !s.whole
+	s.reader.SetWholeWords(s.whole)
 }
 
 // Close ends the search.
@@ -49,7 +69,7 @@ func (s *SearchBar) Close() {
 // Step goes to the next hit for a direction of +1 and to the previous for -1, also of a search that has ended.
 func (s *SearchBar) Step(direction int) {
 	if !s.open {
-		s.Open()
+		s.resume()
 		s.Ask(command.OnSearch)
 	}
 	s.reader.NextHit(direction)
@@ -95,7 +115,7 @@ func (s *SearchBar) Tally() (text string, inVain bool) {
 }
 
 // Layout draws the bar if it is open.
-func (s *SearchBar) Layout(c *ui.Canvas, bar image.Rectangle, focused bool) {
+func (s *SearchBar) Layout(c *ui.Canvas, bar image.Rectangle, state State, focused bool) {
 	if !s.open {
 		return
 	}
@@ -105,7 +125,12 @@ func (s *SearchBar) Layout(c *ui.Canvas, bar image.Rectangle, focused bool) {
 	next, previous := button(&s.Widget, command.NextHit, icons.NavigationExpandMore), button(&s.Widget, command.PreviousHit, icons.NavigationExpandLess)
 	next.Disabled, previous.Disabled = hits == 0, hits == 0
 	side := c.Dp(30)
-	for _, b := range []ui.Button{done, next, previous} {
+	list, whole := button(&s.Widget, command.ListHits, icons.ActionViewList), button(&s.Widget, command.ToggleWholeWords, nil)
+	list.On, whole.On, whole.Label = state.On(command.ListHits), s.whole, "[ab]"
+	if bar.Dx() < c.Dp(420) {
+		side = c.Dp(25)
+	}
+	for _, b := range []ui.Button{done, next, previous, list, whole} {
 		b.Layout(c, &s.Widget, ui.Centre(ui.CutRight(&bar, side), side, side), barStyle(c))
 	}
 	look := ui.FieldLook{Name: "search field", Icon: icons.ActionSearch, Hint: "Search the book", Focused: focused, Focus: s.Asking(command.OnSearch)}

@@ -29,7 +29,7 @@ func (t track) share(x float32) float64 {
 func (s *slider) layout(c *ui.Canvas, w *ui.Widget, bar image.Rectangle) {
 	t, y := track{bar.Min.X + c.Dp(12), max(1, bar.Dx()-c.Dp(24))}, bar.Min.Y
 	grip := image.Rect(bar.Min.X, y-c.Dp(6), bar.Max.X, y+c.Dp(9))
-	touch := w.Area(c, ui.ID{Name: "slider"}, grip, ui.Handler{Hover: true, Cursor: pointer.CursorPointer, Drag: func(e pointer.Event) {
+	touch := w.Area(c, ui.ID{Name: "slider"}, grip, ui.Handler{Hover: true, Rest: true, Cursor: pointer.CursorPointer, Drag: func(e pointer.Event) {
 		if (e.Buttons == pointer.ButtonPrimary || e.Source == pointer.Touch) && (e.Kind == pointer.Press || e.Kind == pointer.Drag) {
 			s.held = t.share(e.Position.X)
 			s.reader.Seek(s.held, e.Kind == pointer.Drag)
@@ -53,12 +53,35 @@ func (s *slider) layout(c *ui.Canvas, w *ui.Widget, bar image.Rectangle) {
 			free = at + c.Dp(3)
 		}
 	}
+	s.layoutHits(c, t, y)
 	centre := image.Pt(t.x(share), y+thickness/2)
 	c.Icon(image.Rectangle{centre, centre}, icons.ImageLens, 12, thumb, c.Bar)
-	if !touch.Pressed {
+
+	contents, section := s.reader.Contents(), -1
+	if touch.Pressed {
+		section = s.reader.Section()
+	} else if touch.Rested(c, 0) {
+		section, centre.X = contents.SectionAtShare(t.share(float32(touch.At.X))), touch.At.X
+	}
+	if section >= 0 {
+		c.Bubble(centre.Sub(image.Pt(0, c.Dp(24))), sectionTitle(c, contents, section, bar.Dx()/2))
+	}
+}
+
+// layoutHits marks where the search has hits. Its cost follows the slider's width, not their number.
+func (s *slider) layoutHits(c *ui.Canvas, t track, y int) {
+	if _, hits, _ := s.reader.Hits(); hits == 0 {
 		return
 	}
-	if text := sectionTitle(c, s.reader.Contents(), s.reader.Section(), bar.Dx()/2); text != "" {
-		c.Bubble(centre.Sub(image.Pt(0, c.Dp(24))), text)
+	step, passed, from := c.Dp(2), 0, -1
+	for x := t.left; x < t.left+t.width+2*step; x += step {
+		before := s.reader.HitsBefore(t.share(float32(x + step)))
+		if before > passed && from < 0 {
+			from = x
+		} else if before == passed && from >= 0 {
+			c.Fill(image.Rect(from, y-c.Dp(3), x, y+c.Dp(2)), c.Hit)
+			from = -1
+		}
+		passed = before
 	}
 }

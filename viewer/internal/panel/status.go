@@ -31,6 +31,9 @@ func NewStatusLine(r *reader.Reader) *StatusLine {
 // StartNumber takes the next digits as a page number.
 func (s *StatusLine) StartNumber() { s.typing, s.digits = true, "" }
 
+// Typing reports whether a page number is being typed.
+func (s *StatusLine) Typing() bool { return s.typing }
+
 // CancelNumber forgets the digits.
 func (s *StatusLine) CancelNumber() { s.typing = false }
 

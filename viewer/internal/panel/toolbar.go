@@ -19,12 +19,12 @@ func (t *Toolbar) Layout(c *ui.Canvas, bar image.Rectangle, state State) (search
 	c.Fill(bar, c.Bar)
 	c.Fill(ui.CutBottom(&bar, c.Hairline()), c.Line)
 	searching, inside := state.On(command.StartSearch), ui.Pad(bar, c.Dp(3), c.Dp(3))
-	if searching && bar.Dx() < c.Dp(660) {
+	if searching && bar.Dx() < c.Dp(700) {
 		return inside
 	}
 	middle := t.layoutButtons(c, inside, state)
 	if searching {
-		return ui.Centre(middle, c.Dp(460), middle.Dy())
+		return ui.Centre(middle, c.Dp(520), middle.Dy())
 	}
 	if state.Reader != nil && middle.Dx() > c.Dp(90) {
 		title, style := state.Reader.Book().Title(), ui.Style{Colour: c.Text, Ground: c.Bar}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/viewer/internal/mail"
+	"github.com/hintread/hintread/viewer/internal/notebook"
 	"github.com/hintread/hintread/viewer/internal/state"
 	"github.com/hintread/hintread/viewer/reader"
 )
@@ -20,6 +21,8 @@ type Session struct {
 	Window  state.Window   // the window changes it, and the session saves it
 	Reader  *reader.Reader // nil until a book is open
 	Failure error          // why there is no book, unless one is on its way
+
+	Keeper *notebook.Keeper
 
 	store    *state.Store
 	saver    saver
@@ -37,7 +40,7 @@ type Session struct {
 
 // A Request asks for a book. What it leaves unset is as it was when the book was last read.
 type Request struct {
-	Source   reader.Source
+	Source   reader.Source // nil for the book that was read last, or else the guide
 	Zoom     float64
 	Template string
 	Home     bool
@@ -52,7 +55,7 @@ func New(store *state.Store, watching bool, wake func()) *Session {
 	if err != nil {
 		s.Notify(err.Error())
 	}
-	s.Window = saved.Window
+	s.Window, s.Keeper = saved.Window, notebook.NewKeeper(store)
 	s.saver = saver{store: store, window: saved.Window, failed: func(err error) {
 		s.mail.Post(func() { s.Notify(err.Error()) })
 	}}
@@ -85,6 +88,12 @@ func (s *Session) Open(request Request) {
 	s.Remember()
 	if s.opening != nil {
 		s.opening()
+	}
+	if request.Source == nil {
+		request.Source = reader.File("")
+		for _, last := range s.saved().Recent(1) {
+			request.Source = reader.File(last.Path)
+		}
 	}
 	s.request, s.stale = request, false
 	s.opening = s.mail.Go(func(ctx context.Context, post func(func())) {
@@ -182,6 +191,15 @@ func (s *Session) Path() string {
 	return s.Reader.Book().Path()
 }
 
+// Notebook opens the marks of the open book.
+func (s *Session) Notebook() *notebook.Notebook {
+	path := s.Path()
+	if !s.lasting {
+		path = state.Piped
+	}
+	return notebook.Open(s.Reader, path, s.Keeper, s.mail, s.Notify)
+}
+
 // Recent looks up the books that were read last, without the open one. That is done in the
 // background, since their disks may be slow.
 func (s *Session) Recent(most int, use func([]state.Book)) {
@@ -209,5 +227,5 @@ func (s *Session) Close() error {
 	if s.Reader != nil {
 		s.Reader.Close()
 	}
-	return s.saver.flush()
+	return cmp.Or(s.Keeper.Flush(), s.saver.flush())
 }

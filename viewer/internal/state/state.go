@@ -1,6 +1,6 @@
-// Package state remembers, between runs, the window and the place in each book.
+// Package state remembers, between runs, the window, and the place and the marks in each book.
 //
-// All windows share one file. To save, a window takes a lock, reads the file again, changes
+// All windows share the files. To save, a window takes a lock, reads the file again, changes
 // its own entry and renames a complete new file over the old. So windows keep each other's
 // places, and a crash leaves either the old file or the new. docs/state.md gives the format.
 package state
@@ -32,6 +32,11 @@ type Window struct {
 	FullWidth  bool `json:"fullWidth,omitempty"`  // lines as long as the window allows
 	Contents   bool `json:"contents,omitempty"`   // the contents panel is open
 	Fit        bool `json:"fit,omitempty"`        // pages with oversize content are shrunk
+	Scroll     bool `json:"scroll,omitempty"`     // one column in place of pages
+	Sepia      bool `json:"sepia,omitempty"`
+	BlackNight bool `json:"blackNight,omitempty"` // white on pure black
+	Margins    int  `json:"margins,omitempty"`    // -1 for narrow, 1 for wide
+	Sidebar    int  `json:"sidebar,omitempty"`    // its width
 }
 
 // Book is where and how a book was last read.

@@ -24,7 +24,7 @@ func must(t *testing.T, err error) {
 func storeWith(t *testing.T, content string) *Store {
 	t.Helper()
 	s := In(t.TempDir())
-	must(t, os.WriteFile(s.path(), []byte(content), 0o600))
+	must(t, os.WriteFile(s.places.path, []byte(content), 0o600))
 	return s
 }
 
@@ -122,7 +122,7 @@ func TestTheOldestBookGivesWay(t *testing.T) {
 	for i := range maxBooks {
 		full.Books = append(full.Books, Book{Path: fmt.Sprint("/", i)})
 	}
-	must(t, s.write(full))
+	must(t, s.places.write(full))
 	must(t, s.SaveBook(Book{Path: "/new"}))
 	if books := load(t, s).Books; len(books) != maxBooks || books[maxBooks-1].Path != fmt.Sprint("/", maxBooks-2) {
 		t.Errorf("%d books, the last is %+v", len(books), books[len(books)-1])
@@ -158,7 +158,7 @@ func TestDamagedFilesAreSetAside(t *testing.T) {
 	s := In(t.TempDir())
 	damaged := []string{"", `{"version": 1, "books": [{"pa`, `{"books": []}`, `{"version": 1, "books": 7}`, "\x00\x00"}
 	for i, content := range damaged {
-		must(t, os.WriteFile(s.path(), []byte(content), 0o600))
+		must(t, os.WriteFile(s.places.path, []byte(content), 0o600))
 		var err error
 		if i%2 == 0 {
 			_, err = s.Load()
@@ -171,7 +171,7 @@ func TestDamagedFilesAreSetAside(t *testing.T) {
 		}
 	}
 	for i, content := range damaged {
-		if got := contentOf(t, fmt.Sprintf("%s.damaged-%d", s.path(), i+1)); got != content {
+		if got := contentOf(t, fmt.Sprintf("%s.damaged-%d", s.places.path, i+1)); got != content {
 			t.Errorf("copy %d holds %q, want %q", i+1, got, content)
 		}
 	}
@@ -186,7 +186,7 @@ func TestANewerFileIsLeftAlone(t *testing.T) {
 			t.Errorf("got %v", err)
 		}
 	}
-	if got := contentOf(t, s.path()); got != newer {
+	if got := contentOf(t, s.places.path); got != newer {
 		t.Errorf("the file now holds %q", got)
 	}
 }
@@ -194,7 +194,7 @@ func TestANewerFileIsLeftAlone(t *testing.T) {
 func TestAFailedSaveKeepsTheOldFile(t *testing.T) {
 	s := In(t.TempDir())
 	must(t, s.SaveWindow(Window{Dark: true}))
-	must(t, os.Mkdir(s.path()+".new", 0o700))
+	must(t, os.Mkdir(s.places.path+".new", 0o700))
 	if err := s.SaveWindow(Window{}); err == nil || !load(t, s).Window.Dark {
 		t.Errorf("got %v, then %+v", err, load(t, s))
 	}
@@ -210,7 +210,7 @@ func TestAnImpossibleSizeIsDropped(t *testing.T) {
 func TestDefaultFolder(t *testing.T) {
 	dir := t.TempDir()
 	t.Setenv("XDG_STATE_HOME", dir)
-	if got := Default().dir; got != filepath.Join(dir, "hintread") {
+	if got := filepath.Dir(Default().places.path); got != filepath.Join(dir, "hintread") {
 		t.Errorf("got %s", got)
 	}
 	if runtime.GOOS != "linux" {
@@ -218,7 +218,7 @@ func TestDefaultFolder(t *testing.T) {
 	}
 	t.Setenv("XDG_STATE_HOME", "relative")
 	t.Setenv("HOME", "/home/reader")
-	if got := Default().dir; got != "/home/reader/.local/state/hintread" {
+	if got := filepath.Dir(Default().places.path); got != "/home/reader/.local/state/hintread" {
 		t.Errorf("got %s", got)
 	}
 	t.Setenv("HOME", "")

@@ -28,7 +28,8 @@ type Handler struct {
 // Touch is what the pointer is doing to an area.
 type Touch struct {
 	Hovered, Pressed bool
-	Since            time.Time // when the pointer moved in; zero once it has pressed or left
+	Since            time.Time   // when the pointer moved in; zero once it has pressed or left
+	At               image.Point // where it last moved to, in an area where it may rest
 }
 
 type area struct {
@@ -82,7 +83,7 @@ func (a *area) handle(e pointer.Event, now time.Time) {
 		a.Hovered = true
 		return
 	case pointer.Move: // unlike Enter, this does not happen when an area appears under a parked pointer
-		if a.Since.IsZero() {
+		if a.At = e.Position.Round(); a.Since.IsZero() {
 			a.Since = now
 		}
 		return

@@ -5,7 +5,9 @@ import "image"
 // A Button is an icon or a word that can be clicked.
 type Button struct {
 	Name     string // tells it from other buttons
+	Index    int    // likewise
 	Icon     []byte
+	Small    bool
 	Label    string
 	Tip      string
 	On       bool
@@ -19,7 +21,7 @@ func (b Button) Layout(c *Canvas, w *Widget, r image.Rectangle, s Style) {
 	if b.Disabled {
 		s.Colour, b.Click = c.Faint, nil
 	}
-	touch := w.Area(c, ID{Name: b.Name}, r, Handler{Hover: true, Rest: b.Tip != "", Click: b.Click})
+	touch := w.Area(c, ID{b.Name, b.Index}, r, Handler{Hover: true, Rest: b.Tip != "", Click: b.Click})
 	if b.On {
 		s.Colour = c.Accent
 	}
@@ -27,7 +29,9 @@ func (b Button) Layout(c *Canvas, w *Widget, r image.Rectangle, s Style) {
 		s.Ground = c.Hover
 		c.Rounded(r.Inset(c.Dp(3)), 5, s.Ground)
 	}
-	if b.Icon != nil {
+	if b.Icon != nil && b.Small {
+		c.Icon(r, b.Icon, 14, s.Colour, s.Ground)
+	} else if b.Icon != nil {
 		c.Icon(r, b.Icon, 18, s.Colour, s.Ground)
 	} else {
 		c.Label(r, b.Label, s)

@@ -35,6 +35,7 @@ type Canvas struct {
 	lettering lettering
 	sprites   sprites
 	tip       tooltip
+	bubbled   string
 }
 
 type tooltip struct {
@@ -44,7 +45,7 @@ type tooltip struct {
 
 // Begin starts a frame.
 func (c *Canvas) Begin(gtx layout.Context) {
-	c.Context = gtx
+	c.Context, c.tip, c.bubbled = gtx, tooltip{}, ""
 	c.sprites.trim(c.frame)
 	c.frame++
 }
@@ -54,7 +55,6 @@ func (c *Canvas) End() {
 	if tip := c.tip; tip.text != "" {
 		c.Bubble(image.Pt((tip.owner.Min.X+tip.owner.Max.X)/2, tip.owner.Max.Y+c.Dp(18)), tip.text)
 	}
-	c.tip = tooltip{}
 }
 
 // Window returns the rectangle of the whole window.
@@ -76,6 +76,9 @@ func (c *Canvas) Tip(owner image.Rectangle, t Touch, text string) {
 		c.tip = tooltip{text, owner}
 	}
 }
+
+// Bubbled returns the text of the latest bubble in this frame, if any.
+func (c *Canvas) Bubbled() string { return c.bubbled }
 
 // Unrest closes what a resting pointer has opened, until it moves again.
 func (c *Canvas) Unrest() {
@@ -185,14 +188,24 @@ func (c *Canvas) Icon(r image.Rectangle, icon []byte, size unit.Dp, colour, grou
 	c.blit(texture, r.Min.Add(r.Size().Sub(texture.Size()).Div(2)))
 }
 
-// Bubble draws a short text centred on a point, as far as the window allows.
+// Bubble draws a text whose first line is centred on a point, as far as the window allows.
 func (c *Canvas) Bubble(centre image.Point, text string) {
-	style := Style{Colour: c.Bar, Ground: c.Text, Size: 12, Align: Middle}
-	window := c.Window().Inset(c.Dp(4))
-	half := image.Pt(min(c.Width(text, style)/2+c.Dp(10), window.Dx()/2), c.Dp(12))
-	r := Within(image.Rectangle{centre.Sub(half), centre.Add(half)}, window)
+	const widest, longest = 480, 8
+	c.bubbled = text
+	style, window := Style{Colour: c.Bar, Ground: c.Text, Size: 12}, c.Window().Inset(c.Dp(4))
+	pad, line, width := image.Pt(c.Dp(10), c.Dp(4)), c.Dp(16), 0
+	lines := c.Wrap(text[:min(len(text), 2*longestLabel)], style, min(c.Dp(widest), window.Dx())-2*pad.X)
+	lines = lines[:min(len(lines), longest)]
+	for _, text := range lines {
+		width = max(width, c.Width(text, style))
+	}
+	corner := centre.Sub(image.Pt(width/2, line/2))
+	r := Within(image.Rectangle{corner.Sub(pad), corner.Add(pad).Add(image.Pt(width, len(lines)*line))}, window)
 	c.Rounded(r, 5, style.Ground)
-	c.Label(r.Inset(c.Dp(4)), text, style)
+	r = image.Rectangle{r.Min.Add(pad), r.Max.Sub(pad)}
+	for _, text := range lines {
+		c.Label(CutTop(&r, line), text, style)
+	}
 }
 
 func (c *Canvas) blit(texture paint.ImageOp, at image.Point) {

@@ -10,7 +10,7 @@ import (
 	"gioui.org/io/pointer"
 )
 
-const longestField = 500
+const longestField = 2000
 
 // A Field is one line of text that can be edited. Unlike Gio's editor it takes no focus of its
 // own and has no blinking caret. The window hands it keys, so they keep their order however fast

@@ -37,6 +37,14 @@ func (w *Widget) Update(c *Canvas) (command.Request, bool) {
 	return next, true
 }
 
+// Touch returns what the pointer is doing to one of the widget's areas.
+func (w *Widget) Touch(id ID) Touch {
+	if a := w.areas[id]; a != nil {
+		return a.Touch
+	}
+	return Touch{}
+}
+
 // Ask leaves requests for Update to return.
 func (w *Widget) Ask(requests ...command.Request) { w.requests = append(w.requests, requests...) }
 
