@@ -1,5 +1,7 @@
 package hint
 
+import "runtime"
+
 // A Cursor stands between two nodes of a list. After an error it stays there.
 type Cursor struct {
 	scanner
@@ -72,6 +74,31 @@ func (c *Cursor) Skip() bool {
 	}
 	c.skip(0)
 	return c.err == nil
+}
+
+// SkipTo passes over nodes until it stands at or after pos, or at the end. It
+// returns where the last sound one has ended.
+func (c *Cursor) SkipTo(pos Pos) (reached Pos) {
+	// Skipping hops from the start of a list to its end, and would wait for the
+	// memory at each hop. Reading straight through it first is faster.
+	const cacheLine, step = 64, 64 << 10
+	var touched byte
+	for warm := c.at; ; {
+		if reached = c.Pos(); reached >= pos {
+			break
+		}
+		if c.at >= warm {
+			warm = c.at + min(step, int(pos-reached))
+			for at, end := c.at, min(warm, len(c.data)); at < end; at += cacheLine {
+				touched += c.data[at]
+			}
+		}
+		if !c.Skip() {
+			break
+		}
+	}
+	runtime.KeepAlive(touched)
+	return reached
 }
 
 // awaitNode waits until the next node has been inflated whole.

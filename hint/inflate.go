@@ -1,14 +1,11 @@
 package hint
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"runtime/debug"
 	"sync"
-
-	"github.com/klauspost/compress/zlib"
 
 	"github.com/hintread/hintread/internal/hugepage"
 )
@@ -57,7 +54,7 @@ func inflate(number SectionNumber, stored, out []byte, progress func(done int) b
 			err = &Error{Section: number, Offset: done, Cause: fmt.Sprintf("damaged compressed data (%v)", err)}
 		}
 	}()
-	stream, err := zlib.NewReader(bytes.NewReader(stored))
+	stream, err := newZlibReader(stored)
 	if err != nil {
 		return err
 	}

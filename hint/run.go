@@ -161,6 +161,9 @@ func (s Short) Glue() (number uint8, ok bool) { return s.between(tagGlueRef) }
 // Disc recognises a reference to a discretionary.
 func (s Short) Disc() (number uint8, ok bool) { return s.between(tagDiscRef) }
 
+// Baseline recognises a reference to a baseline.
+func (s Short) Baseline() (number uint8, ok bool) { return s.between(tag(KindBaseline << 3)) }
+
 // Key recognises the kerns, glue, discretionaries and penalties of three
 // bytes. It returns an index for a table, which only equal nodes share.
 func (s Short) Key() (key int, ok bool) {

@@ -154,11 +154,8 @@ func (p *pipeline) release(next Spot, needed func(Span) bool) (weight int) {
 
 func cutChunks(ctx context.Context, index *Index, jobs, ordered chan<- chunk) {
 	for pos := hint.Pos(0); ; {
-		job := chunk{Span{pos, pos}, make(chan batch, 1)}
 		c := index.doc.ContentAt(pos)
-		for job.End-pos < chunkSize && c.Skip() {
-			job.End = c.Pos()
-		}
+		job := chunk{Span{pos, c.SkipTo(pos + chunkSize)}, make(chan batch, 1)}
 		if c.Err() != nil {
 			job.End = index.nodeEnd(job.End) // setting the block will report the damage
 		}

@@ -86,10 +86,7 @@ func (s *Setter) begin(area Area) {
 func (s *Setter) Set(memory []box.Item, c *hint.Cursor, area Area, m *Material) ([]box.Item, error) {
 	start, run := len(memory), c.Run()
 	s.begin(area)
-	if space := s.vocabulary.space(run); space != nil {
-		memory = append(memory, *space)
-		memory[start].Pos, m.Items, m.Weight = c.Pos(), slices.Clip(memory[start:]), 1
-		c.Advance(hint.ShortSize)
+	if memory, known := s.setKnown(memory, c, m); known {
 		return memory, nil
 	}
 	list, stack := vlist{mark: start}, s.vertical
@@ -104,6 +101,21 @@ func (s *Setter) Set(memory []box.Item, c *hint.Cursor, area Area, m *Material) 
 		s.vocabulary.learn(run, &m.Items[0])
 	}
 	return memory, nil
+}
+
+// setKnown is Set for the short nodes between paragraphs, once they have been seen.
+func (s *Setter) setKnown(memory []box.Item, c *hint.Cursor, m *Material) (_ []box.Item, known bool) {
+	node, start := c.Run().At(0), len(memory)
+	if number, ok := node.Baseline(); ok && s.styles.baselines[number] != nil {
+		m.After.pending = s.styles.baselines[number]
+	} else if space := s.vocabulary.space(node); space != nil {
+		memory = append(memory, *space)
+		memory[start].Pos, m.Items, m.Weight = c.Pos(), slices.Clip(memory[start:]), 1
+	} else {
+		return memory, false
+	}
+	c.Advance(hint.ShortSize)
+	return memory, true
 }
 
 // OverBudget reports whether the last node has exceeded the allowance.

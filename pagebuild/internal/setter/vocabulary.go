@@ -60,9 +60,9 @@ func (v *vocabulary) learn(run hint.Run, it *box.Item) {
 	}
 }
 
-// space returns the first node of a run if it is a known glue, kern or penalty.
-func (v *vocabulary) space(run hint.Run) *box.Item {
-	if key, ok := run.At(0).Key(); ok && v.short[key] != nil && v.short[key].Discardable() {
+// space returns the item of a node if it is a known glue, kern or penalty.
+func (v *vocabulary) space(node hint.Short) *box.Item {
+	if key, ok := node.Key(); ok && v.short[key] != nil && v.short[key].Discardable() {
 		return v.short[key]
 	}
 	return nil
