@@ -8,6 +8,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/align"
 	"github.com/hintread/hintread/tex/internal/core"
 	"github.com/hintread/hintread/tex/internal/dump"
+	"github.com/hintread/hintread/tex/internal/fontmap"
 	"github.com/hintread/hintread/tex/internal/formula"
 	"github.com/hintread/hintread/tex/internal/hintnode"
 	"github.com/hintread/hintread/tex/internal/hitex"
@@ -41,6 +42,7 @@ type machine struct {
 	hint     *hintnode.Document
 	device   *device
 	recorder *record.Recorder
+	fonts    fontmap.Memo
 }
 
 // assemble adds all families of primitives, always in the same order, and loads the format.

@@ -16,7 +16,7 @@ func (m *machine) bookMaker(result *Result) func(context.Context) ([]byte, error
 	var warning sync.Mutex
 	run := record.Run{
 		Files: m.sourceNames(), HINT: m.hint, PDF: m.pdf.Document, Dictionary: m.shop.Dictionary, Studio: m.options.Studio,
-		Fonts: fontmap.New(m.Files.Files, m.options.MakePK),
+		Fonts: fontmap.New(m.Files.Files, m.options.MakePK).With(&m.fonts),
 		Warn: func(message string) {
 			warning.Lock()
 			defer warning.Unlock()

@@ -35,15 +35,19 @@ func outlineFace(name string, e entry, files *shelf) (*Face, error) {
 	if f.metrics, err = tfm.Parse(metrics); err != nil {
 		return nil, fmt.Errorf("font %s: %w", name, err)
 	}
-	data, err := files.need(name, e.fontFile, fileKind(e.fontFile))
-	if err != nil {
+	if _, err = files.need(name, e.fontFile, fileKind(e.fontFile)); err != nil {
 		return nil, err
 	}
-	if f.source, err = parseSource(data); err != nil {
+	parsed := recall(&files.memo.sources, files.file(e.fontFile, fileKind(e.fontFile)), func(data []byte) outcome[source] {
+		outlines, err := parseSource(data)
+		return outcome[source]{outlines, err}
+	})
+	if f.source, err = parsed.value, parsed.err; err != nil {
 		return nil, fmt.Errorf("font %s: %s: %w", name, e.fontFile, err)
 	}
 	if e.encodingFile != "" {
-		if data, err = files.need(name, e.encodingFile, texmf.Enc); err != nil {
+		data, err := files.need(name, e.encodingFile, texmf.Enc)
+		if err != nil {
 			return nil, err
 		}
 		if f.names, err = type1.ParseEncoding(data); err != nil {

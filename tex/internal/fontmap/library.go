@@ -53,12 +53,18 @@ type outcome[T any] struct {
 // New returns a library that has read nothing yet. makePK may be nil.
 func New(files Files, makePK MakePK) *Library {
 	return &Library{
-		shelf:  shelf{files, map[fileName]outcome[[]byte]{}},
+		shelf:  shelf{files, map[fileName]outcome[sandbox.File]{}, &Memo{}},
 		maps:   newMaps(),
 		makePK: makePK,
 		fonts:  map[sizedName]*Font{},
 		faces:  map[string]outcome[*Face]{},
 	}
+}
+
+// With makes a new library use a memo.
+func (l *Library) With(memo *Memo) *Library {
+	l.shelf.memo = memo
+	return l
 }
 
 // MapFile carries out \pdfmapfile.
@@ -137,7 +143,8 @@ func (l *Library) findFace(name string) (*Face, error) {
 // A shelf reads each file once.
 type shelf struct {
 	files Files
-	known map[fileName]outcome[[]byte]
+	known map[fileName]outcome[sandbox.File]
+	memo  *Memo
 }
 
 type fileName struct {
@@ -149,10 +156,15 @@ func (s *shelf) read(name string, kind texmf.Kind) ([]byte, error) {
 	result, known := s.known[fileName{name, kind}]
 	if !known {
 		file, err := s.files.Read(name, kind)
-		result = outcome[[]byte]{file.Data, err}
+		result = outcome[sandbox.File]{file, err}
 		s.known[fileName{name, kind}] = result
 	}
-	return result.value, result.err
+	return result.value.Data, result.err
+}
+
+// file returns a file that has been read.
+func (s *shelf) file(name string, kind texmf.Kind) sandbox.File {
+	return s.known[fileName{name, kind}].value
 }
 
 // need reads a file that a font cannot do without.

@@ -67,7 +67,14 @@ func (m *maps) lookup(name string, files *shelf) (e entry, found bool) {
 		c := &m.changes[i]
 		if c.lines == nil {
 			data, _ := files.read(c.file, texmf.Map) // pdfTeX too goes on without it
-			c.index(string(data))
+			if c.mode != '+' {
+				c.index(string(data))
+			} else {
+				c.lines = recall(&files.memo.indexes, files.file(c.file, texmf.Map), func(data []byte) map[string]string {
+					c.index(string(data))
+					return c.lines
+				})
+			}
 		}
 		switch own := c.lines[name]; {
 		case own == "":
