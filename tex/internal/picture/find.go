@@ -1,8 +1,6 @@
 package picture
 
 import (
-	"slices"
-
 	"github.com/hintread/hintread/internal/pdf"
 	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/node"
@@ -16,7 +14,7 @@ type finder map[*node.Box]summary
 type summary struct {
 	depth, lowest int  // of saved states: at the end, and the least on the way
 	acts          bool // it has operators outside the balanced boxes within it
-	draws         bool // somewhere within, it paints, clips or transforms
+	draws         bool // somewhere within, it paints, clips, transforms or shows a figure
 	visible       bool
 	lines         bool // somewhere within, it has lines of a paragraph
 }
@@ -37,7 +35,7 @@ func (f finder) summarize(n node.Node) summary {
 	case *node.Rule:
 		return summary{visible: n.Width != 0 && (n.Height != 0 || n.Depth != 0)}
 	case *node.Object:
-		return summary{visible: true}
+		return summary{visible: true, draws: isFigure(n)}
 	case *node.Glue:
 		return summary{visible: n.Fill != nil}
 	case *node.Box:
@@ -67,6 +65,14 @@ func (f finder) contents(box *node.Box) summary {
 		}
 	}
 	return s
+}
+
+func isFigure(object *node.Object) bool {
+	switch object.Content.(type) {
+	case *pdfnode.Image, *pdfnode.Form:
+		return true
+	}
+	return false
 }
 
 func isLine(box *node.Box) bool {
@@ -99,37 +105,50 @@ func summarizeOperators(text string) (s summary) {
 // rotate within a box of no width, and give the true size to one around it, which is the drawing.
 // So is a canvas, with all that is put on it.
 func (f finder) IsDrawing(box *node.Box) bool {
-	for {
+	for inside := false; ; inside = true {
 		if s := f.contents(box); s.isDrawing() || !s.draws || box.Origin.Role != nil {
 			return s.isDrawing()
 		}
 		if f.isCanvas(box) {
 			return true
 		}
-		inner := f.onlyBox(box)
-		if inner == nil || inner.Width > 0 && inner.Width != box.Width || box.Vertical && inner.Origin.Role != nil {
+		only := f.only(box)
+		if object, isObject := only.(*node.Object); isObject {
+			return sameWidth(object.Width, box.Width) || inside && box.Width <= 0
+		}
+		inner, isBox := only.(*node.Box)
+		if !isBox || inner.Width > 0 && !(inside && box.Width <= 0) && !sameWidth(inner.Width, box.Width) || box.Vertical && inner.Origin.Role != nil {
 			return false
 		}
 		box = inner
 	}
 }
 
+// sameWidth allows for the rounding of graphicx, which computes in big points.
+func sameWidth(a, b scaled.Length) bool { return scaled.Abs(a-b) < scaled.Pt/10 }
+
 // isCanvas reports whether all that there is to see in a box has been put at some place without
 // taking room, as in LaTeX's picture environment.
 func (f finder) isCanvas(box *node.Box) bool {
-	return !box.Vertical && box.Width > 0 && box.Height+box.Depth > 0 && f.contents(box).balanced() &&
-		!slices.ContainsFunc(box.List, func(n node.Node) bool { return f.summarize(n).visible && node.Width(n) != 0 })
+	stretched := false // what follows is placed by the width, as in a line with a logo at each end
+	for _, n := range box.List {
+		if glue, isGlue := n.(*node.Glue); isGlue && glue.Stretch != 0 {
+			stretched = true
+		} else if f.summarize(n).visible && (stretched || node.Width(n) != 0) {
+			return false
+		}
+	}
+	return !box.Vertical && box.Width > 0 && box.Height+box.Depth > 0 && f.contents(box).balanced()
 }
 
-// onlyBox returns the box that holds all that there is to see in another, or nil.
-func (f finder) onlyBox(box *node.Box) (only *node.Box) {
+// only returns the node that holds all that there is to see in a box, or nil.
+func (f finder) only(box *node.Box) (only node.Node) {
 	for _, n := range box.List {
 		if s := f.summarize(n); s.visible || s.draws {
-			inner, isBox := n.(*node.Box)
-			if !isBox || only != nil {
+			if only != nil {
 				return nil
 			}
-			only = inner
+			only = n
 		}
 	}
 	return only
