@@ -104,6 +104,22 @@ func (p *Painter) keep(m *mark, flat *layout) {
 	}
 }
 
+// CanShrink reports whether a drawing becomes one picture that fills its box. It renders nothing.
+func (p *Painter) CanShrink(box *node.Box) bool {
+	s := p.trace(box, pdfnode.Colours{})
+	s.divide()
+	kept, _ := s.count()
+	if painted := s.paintedBounds(); !painted.Empty() {
+		return kept == 0 && s.nearlyFills(painted)
+	}
+	for m := range s.marks() {
+		if m.image() != nil {
+			return kept == 1
+		}
+	}
+	return false
+}
+
 // Object is [Painter.Flatten] for a figure or a form that stands by itself.
 func (p *Painter) Object(object *node.Object, colours pdfnode.Colours) *node.Box {
 	return p.Flatten(node.HBox(node.List{object}), colours)

@@ -107,7 +107,7 @@ func (s *scene) paintedBounds() pdf.Rect {
 // nearlyFills reports whether the box is large, and ink keeps to it or nearly. The two are then
 // given the same size, since only a picture that fills its box can shrink.
 func (s *scene) nearlyFills(ink pdf.Rect) bool {
-	const large, nearly = 100, 0.15
+	const large, nearly = 45, 0.15
 	return s.box.Width() > large && s.box.Grown(nearly*s.box.Width()).Holds(ink)
 }
 

@@ -62,6 +62,9 @@ func (p *Painter) newTracer(box *node.Box, resources resources) *tracer {
 }
 
 func (p *Painter) finish(t *tracer, box *node.Box) *scene {
+	if p.ctx.Err() != nil {
+		return t.scene
+	}
 	if t.walk(box, place.Position{}); t.failure != nil {
 		p.warn("a drawing is incomplete: %v", t.failure)
 	}

@@ -153,6 +153,8 @@ func (s *survey) drawing(b *node.Box, inside traits) traits {
 	t := traits{give: pictureGive(b.Width), ink: true, content: true, special: true, drawing: true, split: inside.split}
 	if s.turned(b) != nil || s.painter.Frame(b, pdfnode.Colours{}) != nil {
 		t.give, t.lines, t.framed = flows, true, true
+	} else if t.give == shrinks && !s.painter.CanShrink(b) {
+		t.give = rigid
 	}
 	return t
 }
