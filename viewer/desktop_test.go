@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -233,4 +234,28 @@ func TestTheBrowserGetsTheAddressAsOneArgument(t *testing.T) {
 	p.await("the dialog", func(r report) bool { return r.Dialog })
 	p.do("sleep 0.6 key Return")
 	p.await("the browser", func(report) bool { return opened() == "["+webAddress+"]" })
+}
+
+func TestSavingAndPrintingGivePDFFiles(t *testing.T) {
+	t.Parallel()
+	s, folder := newScreen(t, 800, 900), t.TempDir()
+	opened := s.standIn("xdg-open")
+	s.env = append(s.env, "XDG_CACHE_HOME="+folder, "LC_ALL=", "LC_PAPER=en_US.UTF-8")
+	copyFile(t, fixture.Path("links.hnt"), filepath.Join(folder, "links.hnt"))
+	p := s.open(Options{Path: filepath.Join(folder, "links.hnt"), Zoom: 120})
+	pages := p.await("the count", func(report) bool { return true }).Pages
+	awaitFile := func(name, want string) {
+		t.Helper()
+		p.await(name+" with "+want, func(report) bool {
+			info, _ := exec.Command(fixture.Tool(t, "pdfinfo"), filepath.Join(folder, name)).Output()
+			return strings.Contains(strings.Join(strings.Fields(string(info)), " "), want)
+		})
+	}
+	p.do("key ctrl+s Return")
+	awaitFile("links-reflowed.pdf", fmt.Sprintf("Pages: %d ", pages))
+	p.do("key ctrl+s Up Up ctrl+a a 4 Return")
+	awaitFile("a4", "(A4)")
+	p.do("key ctrl+p")
+	p.await("the system's viewer", func(report) bool { return opened() == "["+filepath.Join(folder, "hintread", "print.pdf")+"]" })
+	awaitFile("hintread/print.pdf", "(letter)")
 }

@@ -7,11 +7,14 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
+	"sync/atomic"
 
+	"github.com/hintread/hintread/internal/web"
 	"github.com/hintread/hintread/internal/wholefile"
 	"github.com/hintread/hintread/viewer/internal/chooser"
 	"github.com/hintread/hintread/viewer/internal/mail"
-	"github.com/hintread/hintread/viewer/internal/web"
+	"github.com/hintread/hintread/viewer/reader"
 )
 
 // errands are what the viewer has done outside the window. They run in the background, and tell
@@ -22,6 +25,8 @@ type errands struct {
 	notify func(string)
 
 	choosing bool // the system's file dialog is open
+	printing atomic.Bool
+	writing  sync.WaitGroup
 }
 
 func (e *errands) run(success, failure string, work func(context.Context) error) {
@@ -38,9 +43,40 @@ func (e *errands) browse(address web.Address) {
 	e.run("", "The address could not be opened", func(context.Context) error { return e.host.Browse(address) })
 }
 
+// save writes a file. Closing the window ends that early, and then waits until no part of it is left.
 func (e *errands) save(path string, write func(context.Context, io.Writer) error) {
+	e.writing.Add(1)
 	e.run("Saved as "+path, "Not saved", func(ctx context.Context) error {
+		defer e.writing.Done()
 		return wholefile.Write(path, func(w io.Writer) error { return write(ctx, w) })
+	})
+}
+
+func (e *errands) saveText(path, text string) {
+	e.save(path, func(_ context.Context, w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	})
+}
+
+func (e *errands) savePDF(path string, r *reader.Reader, paper reader.Paper) {
+	write := r.PDF()
+	e.notify("Writing the PDF file…")
+	e.save(path, func(ctx context.Context, w io.Writer) error { return write(ctx, w, paper) })
+}
+
+func (e *errands) print(r *reader.Reader) {
+	if e.printing.Swap(true) {
+		return
+	}
+	title, write := r.Book().Title(), r.PDF()
+	e.run("", "Not printed", func(ctx context.Context) error {
+		done := sync.OnceFunc(func() { e.printing.Store(false) })
+		defer done()
+		return e.host.Print(ctx, title, func(w io.Writer, paper reader.Paper) error {
+			defer done() // the system's viewer may stay open for long
+			return write(ctx, w, paper)
+		})
 	})
 }
 

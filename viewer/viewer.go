@@ -10,6 +10,7 @@ import (
 	"gioui.org/layout"
 	"gioui.org/unit"
 
+	"github.com/hintread/hintread/internal/web"
 	"github.com/hintread/hintread/viewer/internal/command"
 	"github.com/hintread/hintread/viewer/internal/desktop"
 	"github.com/hintread/hintread/viewer/internal/keyboard"
@@ -19,7 +20,6 @@ import (
 	"github.com/hintread/hintread/viewer/internal/session"
 	"github.com/hintread/hintread/viewer/internal/state"
 	"github.com/hintread/hintread/viewer/internal/ui"
-	"github.com/hintread/hintread/viewer/internal/web"
 	"github.com/hintread/hintread/viewer/reader"
 )
 
@@ -28,6 +28,7 @@ type host interface {
 	Wake() // from any goroutine
 	ChooseFile(ctx context.Context, folder string) (string, error)
 	Browse(web.Address) error
+	Print(ctx context.Context, title string, write func(io.Writer, reader.Paper) error) error
 	OfferSelection(text string)
 	SetFullscreen(bool)
 	Quit()
@@ -160,6 +161,7 @@ func (v *viewer) Settle() {
 // close saves the place. It returns why there was no book, or else why saving failed.
 func (v *viewer) close() error {
 	v.mail.Close()
+	v.errands.writing.Wait()
 	err := v.session.Close()
 	if v.session.Failure != nil {
 		return v.session.Failure
@@ -344,6 +346,10 @@ func (v *viewer) do(a command.Action) {
 		v.withSelection(func(text string) { v.inFrame(func() { v.canvas.Copy(text) }) })
 	case command.ExportMarks:
 		v.dialog = panel.NewSaveDialog(v.mail, a, pathBeside(v.session.Path(), "-marks.md"))
+	case command.SavePDF:
+		v.dialog = panel.NewSaveDialog(v.mail, a, pathBeside(v.session.Path(), "-reflowed.pdf"))
+	case command.Print:
+		v.errands.print(v.desk.reader)
 	case command.ToggleFullscreen:
 		v.host.SetFullscreen(!v.settings.Fullscreen)
 	case command.OpenBook:
@@ -428,9 +434,9 @@ func (v *viewer) editNote(id string) {
 }
 
 func (v *viewer) save(request command.Save) {
-	text := notebook.Markdown(v.desk.reader.Book().Title(), v.desk.marking.notebook.Entries())
-	v.errands.save(request.Path, func(_ context.Context, w io.Writer) error {
-		_, err := io.WriteString(w, text)
-		return err
-	})
+	if request.What == command.SavePDF {
+		v.errands.savePDF(request.Path, v.desk.reader, request.Paper)
+	} else {
+		v.errands.saveText(request.Path, notebook.Markdown(v.desk.reader.Book().Title(), v.desk.marking.notebook.Entries()))
+	}
 }

@@ -3,6 +3,7 @@ package viewer
 import (
 	"context"
 	"image"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -15,12 +16,12 @@ import (
 	"gioui.org/layout"
 
 	"github.com/hintread/hintread/internal/fixture"
+	"github.com/hintread/hintread/internal/web"
 	"github.com/hintread/hintread/viewer/internal/chooser"
 	"github.com/hintread/hintread/viewer/internal/command"
 	"github.com/hintread/hintread/viewer/internal/pageview"
 	"github.com/hintread/hintread/viewer/internal/state"
 	"github.com/hintread/hintread/viewer/internal/uitest"
-	"github.com/hintread/hintread/viewer/internal/web"
 	"github.com/hintread/hintread/viewer/reader"
 )
 
@@ -41,6 +42,8 @@ func (b *bench) ChooseFile(context.Context, string) (string, error) {
 func (b *bench) OfferSelection(text string) { b.offered = text }
 func (b *bench) SetFullscreen(on bool)      { b.settings.Fullscreen = on }
 func (b *bench) Quit()                      { b.quit = true }
+
+func (b *bench) Print(context.Context, string, func(io.Writer, reader.Paper) error) error { return nil }
 
 func (b *bench) Browse(address web.Address) error {
 	b.browsed <- address.String()

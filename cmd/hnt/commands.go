@@ -27,7 +27,7 @@ Exit status: 0 done, 1 bad file or nothing found, 2 wrong usage.`,
 	}
 	root.SetVersionTemplate("hnt {{.Version}}\n")
 	root.AddCommand(
-		info(), pages(), layout(), render(),
+		info(), pages(), layout(), render(), pdf(),
 		onFile("outline FILE", "List the table of contents: depth, a tab, the title", (*command.Job).Outline),
 		onFile("text FILE", "Print the text in UTF-8, each paragraph from a new line", (*command.Job).Text),
 		search(), check(), stretch(), shrink(),
@@ -113,6 +113,22 @@ func render() *cobra.Command {
 	cmd.PreRunE = func(*cobra.Command, []string) error {
 		if options.Output == "" {
 			return errors.New("-o OUT.png is missing")
+		}
+		return nil
+	}
+	return cmd
+}
+
+func pdf() *cobra.Command {
+	var options command.PDFOptions
+	cmd := onFile("pdf FILE", "Write the pages at a size as a PDF file", func(j *command.Job) error { return j.PDF(options) })
+	formatFlags(cmd, &options.Format)
+	cmd.Flags().Var((*rangeFlag)(&options.Pages), "pages", "only these pages: N, A-B, A- or -B")
+	cmd.Flags().BoolVar(&options.Fit, "fit", false, "shrink a page whose content sticks out, instead of cutting that off")
+	cmd.Flags().StringVarP(&options.Output, "output", "o", "", "write to `OUT.pdf`, or with - to standard output (required)")
+	cmd.PreRunE = func(*cobra.Command, []string) error {
+		if options.Output == "" {
+			return errors.New("-o OUT.pdf is missing")
 		}
 		return nil
 	}

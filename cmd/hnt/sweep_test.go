@@ -64,7 +64,7 @@ func sweep(t *testing.T, book string) {
 		{"info"}, {"outline"}, {"text"}, {"search", "--", "FILE", "the"},
 		{"pages", "--size", "1x1"}, {"pages", "--size", "16383x16383"},
 		{"layout", "--size", "150x200", "--backward"}, {"render", "--dark", "--dpi", "72", "-o", "-"},
-		{"stretch", "-o", "-"}, {"shrink", "-o", "-"},
+		{"pdf", "--fit", "-o", "-"}, {"stretch", "-o", "-"}, {"shrink", "-o", "-"},
 	}
 	var nameSeed [8]byte
 	copy(nameSeed[:], filepath.Base(book))

@@ -70,7 +70,9 @@ func (b *bench) pagingRows() error {
 		return err
 	}
 	tex := &job{command: []string{"tex", "-interaction=batchmode", texPreamble + `\input body \bye`}, cores: 1}
-	jobs := []*job{tex}
+	pdftex := &job{command: []string{"pdftex", tex.command[1], tex.command[2]}, cores: 1}
+	pdf := &job{command: []string{b.hnt, "pdf", "-o", "novel.pdf", in.novel}, cores: 2}
+	jobs := []*job{tex, pdftex, pdf}
 	pages := func(path string, cores int) *job {
 		j := &job{command: []string{b.hnt, "pages", "--size", "420x600", path}, cores: cores}
 		if path != "" {
@@ -93,6 +95,7 @@ func (b *bench) pagingRows() error {
 	t := &b.table
 	t.addTimes("hnt pages novel, two cores", novel.median(), tex.median(), 0.25, "x tex")
 	t.addTimes("the same on one core", oneCore.median(), tex.median(), 0.40, "x tex")
+	t.addTimes("hnt pdf novel", pdf.median(), pdftex.median(), 1, "x pdftex")
 	if b.bible == "" {
 		t.needsCorpus("hnt pages ctex")
 		t.needsCorpus("hnt pages bible")

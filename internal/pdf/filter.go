@@ -15,9 +15,16 @@ import (
 // maxDecoded bounds the contents of a page, and a stream of objects.
 const maxDecoded = 256 << 20
 
-func deflated(dict Dict, data []byte) *Stream {
+// A deflater keeps its tables from one stream to the next. Making them takes as long as deflating a page.
+type deflater struct{ writer *zlib.Writer }
+
+func (d *deflater) deflated(dict Dict, data []byte) *Stream {
 	var packed bytes.Buffer
-	w := zlib.NewWriter(&packed)
+	if d.writer == nil {
+		d.writer = zlib.NewWriter(&packed)
+	}
+	w := d.writer
+	w.Reset(&packed)
 	w.Write(data) // a buffer cannot fail
 	w.Close()
 	dict["Filter"] = Name("FlateDecode")

@@ -43,17 +43,24 @@ func (w *Writer) Type1Font(program type1.Program, widths Widths) Dict {
 // BitmapFont embeds the characters of a PK font, and returns the font's dictionary. A damaged
 // character is blank.
 func (w *Writer) BitmapFont(bitmaps *pk.Font, widths Widths) Dict {
+	return w.PixelFont(func(code byte) *image.Alpha {
+		bitmap, _ := bitmaps.Bitmap(uint32(code))
+		return bitmap
+	}, bitmaps.PixelWidth, bitmaps.PixelHeight, widths)
+}
+
+// PixelFont is like BitmapFont for bitmaps of any origin. The size of their pixels is in ems.
+func (w *Writer) PixelFont(bitmap func(code byte) *image.Alpha, pixelWidth, pixelHeight float64, widths Widths) Dict {
 	glyphs, encoding := Dict{}, Array{}
 	for code := range 256 {
 		if width, used := widths[byte(code)]; used {
 			name := Name(fmt.Sprint("a", code))
-			bitmap, _ := bitmaps.Bitmap(uint32(code))
-			glyphs[name] = w.AddData(Dict{}, bitmapGlyph(bitmap, width/bitmaps.PixelWidth))
+			glyphs[name] = w.AddData(Dict{}, bitmapGlyph(bitmap(byte(code)), width/pixelWidth))
 			encoding = append(encoding, Number(code), name)
 		}
 	}
-	font := widths.describe("Type3", 1/bitmaps.PixelWidth)
-	font["FontMatrix"], font["FontBBox"] = Numbers(bitmaps.PixelWidth, 0, 0, bitmaps.PixelHeight, 0, 0), Numbers(0, 0, 0, 0)
+	font := widths.describe("Type3", 1/pixelWidth)
+	font["FontMatrix"], font["FontBBox"] = Numbers(pixelWidth, 0, 0, pixelHeight, 0, 0), Numbers(0, 0, 0, 0)
 	font["CharProcs"], font["Encoding"], font["Resources"] = glyphs, Dict{"Differences": encoding}, Dict{}
 	return font
 }

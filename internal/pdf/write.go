@@ -11,10 +11,11 @@ type Writer struct {
 	// Compress makes the file smaller and its writing slower.
 	Compress bool
 
-	out     *bufio.Writer // it keeps the first error
-	written int
-	offsets []int // by number, from 1; 0 for an object that has been reserved only
-	scratch []byte
+	out      *bufio.Writer // it keeps the first error
+	written  int
+	offsets  []int // by number, from 1; 0 for an object that has been reserved only
+	scratch  []byte
+	deflater deflater
 
 	pageTree Ref
 	pages    Array
@@ -58,7 +59,7 @@ func (w *Writer) AddData(dict Dict, data []byte) Ref { return w.Add(w.stream(dic
 
 func (w *Writer) stream(dict Dict, data []byte) *Stream {
 	if w.Compress {
-		return deflated(dict, data)
+		return w.deflater.deflated(dict, data)
 	}
 	return &Stream{dict, data}
 }

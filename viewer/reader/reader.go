@@ -8,6 +8,7 @@ package reader
 
 import (
 	"context"
+	"io"
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/pagebuild"
@@ -127,6 +128,12 @@ func (r *Reader) Prepare() (nearby []*render.List) {
 		return nil
 	}
 	return r.nav.binding.nearby(r.nav.shown)
+}
+
+// PDF returns a function that writes the whole book on a paper, at the present zoom and with the
+// present template. It can be called from any goroutine.
+func (r *Reader) PDF() func(context.Context, io.Writer, Paper) error {
+	return printer{r.Book(), r.nav.edition.key, r.Scale()}.write
 }
 
 // Anchor returns the place that a reflow keeps in view.

@@ -4,9 +4,12 @@ package chooser
 
 import (
 	"context"
+	"os"
 
 	"gioui.org/app"
 	"gioui.org/io/event"
+
+	"github.com/hintread/hintread/viewer/reader"
 )
 
 // A Dialog stands for the system's file dialog where we have none to call.
@@ -21,3 +24,8 @@ func (*Dialog) Event(event.Event) {}
 
 // Choose fails with [ErrUnavailable].
 func (*Dialog) Choose(context.Context, string) (string, error) { return "", ErrUnavailable }
+
+// Print fails with [ErrUnavailable].
+func (*Dialog) Print(context.Context, string, func(reader.Paper) (*os.File, error)) error {
+	return ErrUnavailable
+}

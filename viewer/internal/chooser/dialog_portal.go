@@ -6,34 +6,19 @@ import (
 	"context"
 	"fmt"
 	"net/url"
+	"os"
 	"strings"
 	"sync/atomic"
-	"time"
 	"unicode"
 
 	"gioui.org/app"
 	"gioui.org/io/event"
 	"github.com/godbus/dbus/v5"
+
+	"github.com/hintread/hintread/viewer/reader"
 )
 
-// The desktop portal is asked directly. Gio's explorer cannot set the first folder, offers one
-// filter only, starts a bus where there is none, and waits for ever on a portal that has died.
-const (
-	portalName = "org.freedesktop.portal.Desktop"
-	portalPath = "/org/freedesktop/portal/desktop"
-	request    = "org.freedesktop.portal.Request"
-
-	// portalPatience covers starting the portal, not the user's choosing.
-	portalPatience = 5 * time.Second
-)
-
-// The codes of a portal's response. Any other means that its dialog has failed.
-const (
-	responseChosen    = 0
-	responseCancelled = 1
-)
-
-// A Dialog is the system's file dialog for one window.
+// A Dialog shows the system's dialogs for one window.
 type Dialog struct{ x11Window atomic.Uintptr }
 
 // NewDialog returns the dialog of a window.
@@ -46,83 +31,27 @@ func (d *Dialog) Event(e event.Event) {
 	}
 }
 
-// Choose shows the dialog, at folder if that is not empty, and waits for the user or for ctx.
-func (d *Dialog) Choose(ctx context.Context, folder string) (string, error) {
-	// The dialog goes away when its caller leaves the bus.
-	ctx, leave := context.WithCancel(ctx)
-	defer leave()
-	signals := make(chan *dbus.Signal, 16)
-	handle, err := d.show(ctx, folder, signals)
-	if err == nil {
-		for signal := range signals {
-			if signal.Path == handle && signal.Name == request+".Response" {
-				return chosenPath(signal)
-			}
-			if portalLeft(signal) {
-				break
-			}
-		}
-		err = dbus.ErrClosed
+func (d *Dialog) parent() string {
+	if id := d.x11Window.Load(); id != 0 {
+		return fmt.Sprintf("x11:%x", id)
 	}
-	if ctx.Err() != nil {
-		return "", ErrCancelled
-	}
-	return "", fmt.Errorf("%w: %w", ErrUnavailable, err)
+	return ""
 }
 
-// show connects to the bus until ctx ends, and opens the dialog.
-func (d *Dialog) show(ctx context.Context, folder string, signals chan *dbus.Signal) (handle dbus.ObjectPath, err error) {
-	bus, err := dbus.SessionBusPrivateNoAutoStartup(dbus.WithContext(ctx))
+// Choose shows the file dialog, at folder if that is not empty, and waits for the user or for ctx.
+func (d *Dialog) Choose(ctx context.Context, folder string) (string, error) {
+	p, err := connect(ctx)
 	if err != nil {
 		return "", err
 	}
-	impatience := time.AfterFunc(portalPatience, func() { bus.Close() })
-	defer impatience.Stop()
-	if err := bus.Auth(nil); err != nil {
-		return "", err
-	}
-	if err := bus.Hello(); err != nil {
-		return "", err
-	}
-	bus.Signal(signals)
-	for _, match := range [][]dbus.MatchOption{
-		{dbus.WithMatchInterface(request), dbus.WithMatchMember("Response")},
-		{dbus.WithMatchMember("NameOwnerChanged"), dbus.WithMatchArg(0, portalName)},
-	} {
-		if err := bus.AddMatchSignal(match...); err != nil {
-			return "", err
-		}
-	}
-
-	parent := ""
-	if id := d.x11Window.Load(); id != 0 {
-		parent = fmt.Sprintf("x11:%x", id)
-	}
-	options := map[string]dbus.Variant{"filters": dbus.MakeVariant(filters())}
+	defer p.close()
+	given := options{"filters": dbus.MakeVariant(filters())}
 	if folder != "" {
-		options["current_folder"] = dbus.MakeVariant([]byte(folder + "\x00"))
+		given["current_folder"] = dbus.MakeVariant([]byte(folder + "\x00"))
 	}
-	err = bus.Object(portalName, portalPath).
-		Call("org.freedesktop.portal.FileChooser.OpenFile", 0, parent, "Open a book", options).Store(&handle)
-	return handle, err
-}
-
-func portalLeft(signal *dbus.Signal) bool {
-	var name, oldOwner, newOwner string
-	return signal.Name == "org.freedesktop.DBus.NameOwnerChanged" &&
-		dbus.Store(signal.Body, &name, &oldOwner, &newOwner) == nil && newOwner == ""
-}
-
-func chosenPath(response *dbus.Signal) (string, error) {
-	var code uint32
-	var results map[string]dbus.Variant
-	if err := dbus.Store(response.Body, &code, &results); err != nil {
-		return "", fmt.Errorf("%w: %w", ErrUnavailable, err)
-	}
-	if code == responseCancelled {
-		return "", ErrCancelled
-	} else if code != responseChosen {
-		return "", fmt.Errorf("%w: the portal's response is %d", ErrUnavailable, code)
+	results, err := p.ask("FileChooser.OpenFile", d.parent(), "Open a book", given)
+	if err != nil {
+		return "", err
 	}
 	uris, _ := results["uris"].Value().([]string)
 	if len(uris) == 0 {
@@ -133,6 +62,44 @@ func chosenPath(response *dbus.Signal) (string, error) {
 		return "", fmt.Errorf("%q is not a local file", uris[0])
 	}
 	return uri.Path, nil
+}
+
+// Print asks the user for a printer and a paper, has a PDF file made for that, and prints it.
+func (d *Dialog) Print(ctx context.Context, title string, write func(reader.Paper) (*os.File, error)) error {
+	p, err := connect(ctx)
+	if err != nil {
+		return err
+	}
+	defer p.close()
+	prepared, err := p.ask("Print.PreparePrint", d.parent(), title, options{}, options{}, options{})
+	if err != nil {
+		return err
+	}
+	setup, _ := prepared["page-setup"].Value().(options)
+	file, err := write(paperOf(setup))
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	given := options{}
+	if token, found := prepared["token"]; found { // without it the portal asks again
+		given["token"] = token
+	}
+	_, err = p.ask("Print.Print", d.parent(), title, dbus.UnixFD(file.Fd()), given)
+	return err
+}
+
+func paperOf(setup options) reader.Paper {
+	var paper reader.Paper
+	paper.Width, _ = setup["Width"].Value().(float64)
+	paper.Height, _ = setup["Height"].Value().(float64)
+	if !(paper.Width > 0 && paper.Height > 0) {
+		paper = UsualPaper()
+	}
+	if orientation, _ := setup["Orientation"].Value().(string); strings.HasSuffix(orientation, "landscape") {
+		paper.Width, paper.Height = paper.Height, paper.Width
+	}
+	return paper
 }
 
 type filter struct {

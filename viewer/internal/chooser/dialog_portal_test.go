@@ -5,6 +5,9 @@ package chooser
 import (
 	"context"
 	"errors"
+	"fmt"
+	"io"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -13,6 +16,7 @@ import (
 	"github.com/godbus/dbus/v5"
 
 	"github.com/hintread/hintread/viewer/internal/uitest"
+	"github.com/hintread/hintread/viewer/reader"
 )
 
 const testHandle = portalPath + "/request/test"
@@ -66,6 +70,42 @@ func TestChoose(t *testing.T) {
 				t.Errorf("got %q, %v; want %q, %v", path, err, c.path, c.err)
 			}
 		})
+	}
+}
+
+func TestPrint(t *testing.T) {
+	t.Setenv("DBUS_SESSION_BUS_ADDRESS", uitest.Bus(t))
+	bus, err := dbus.ConnectSessionBus()
+	must(t, err)
+	defer bus.Close()
+	respond := func(results options) (dbus.ObjectPath, *dbus.Error) {
+		bus.Emit(testHandle, request+".Response", uint32(responseChosen), results)
+		return testHandle, nil
+	}
+	printed := make(chan string, 1)
+	must(t, bus.ExportMethodTable(map[string]any{
+		"PreparePrint": func(_, _ string, _, _, _ options) (dbus.ObjectPath, *dbus.Error) {
+			setup := options{"Width": dbus.MakeVariant(148.0), "Height": dbus.MakeVariant(210.0), "Orientation": dbus.MakeVariant("landscape")}
+			return respond(options{"page-setup": dbus.MakeVariant(setup), "token": dbus.MakeVariant(uint32(7))})
+		},
+		"Print": func(_, title string, fd dbus.UnixFD, given options) (dbus.ObjectPath, *dbus.Error) {
+			file := os.NewFile(uintptr(fd), "")
+			defer file.Close()
+			content, _ := io.ReadAll(file)
+			printed <- fmt.Sprintf("%s: %s, token %v", title, content, given["token"].Value())
+			return respond(options{})
+		},
+	}, portalPath, "org.freedesktop.portal.Print"))
+	_, err = bus.RequestName(portalName, 0)
+	must(t, err)
+
+	path := filepath.Join(t.TempDir(), "print.pdf")
+	must(t, NewDialog(nil).Print(t.Context(), "A book", func(paper reader.Paper) (*os.File, error) {
+		os.WriteFile(path, fmt.Append(nil, paper), 0o600)
+		return os.Open(path)
+	}))
+	if got := <-printed; got != "A book: {210 148}, token 7" {
+		t.Errorf("printed %q", got)
 	}
 }
 

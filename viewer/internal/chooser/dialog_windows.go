@@ -4,10 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 
 	"gioui.org/app"
 	"gioui.org/io/event"
 	"gioui.org/x/explorer"
+
+	"github.com/hintread/hintread/viewer/reader"
 )
 
 // A Dialog is the system's file dialog for one window.
@@ -33,4 +36,9 @@ func (d *Dialog) Choose(context.Context, string) (string, error) {
 		return "", ErrUnavailable
 	}
 	return named.Name(), nil
+}
+
+// Print fails with [ErrUnavailable].
+func (*Dialog) Print(context.Context, string, func(reader.Paper) (*os.File, error)) error {
+	return ErrUnavailable
 }

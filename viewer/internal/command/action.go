@@ -54,6 +54,8 @@ const (
 	ToggleFullscreen
 	OpenBook
 	ReloadBook
+	SavePDF
+	Print
 	ShowMenu
 	ShowHelp
 	Escape
@@ -118,6 +120,8 @@ func (a Action) entry() entry {
 
 		OpenBook:   {heading: "Books and the window", text: "Open a book", keys: "Ctrl+O", anytime: true},
 		ReloadBook: {text: "Reload", keys: "Ctrl+R, F5", anytime: true},
+		SavePDF:    {text: "Save as PDF…", keys: "Ctrl+S"},
+		Print:      {text: "Print…", keys: "Ctrl+P"},
 		ShowMenu:   {text: "Menu", keys: "F10", anytime: true},
 		ShowHelp:   {text: "Keys", keys: "F1, ?", anytime: true},
 		Escape:     {text: "Close or cancel", keys: "Esc", anytime: true},

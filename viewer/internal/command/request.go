@@ -3,7 +3,8 @@ package command
 import (
 	"image"
 
-	"github.com/hintread/hintread/viewer/internal/web"
+	"github.com/hintread/hintread/internal/web"
+	"github.com/hintread/hintread/viewer/reader"
 )
 
 // A Request is what a widget asks of the window: an [Action], or one of the types below.
@@ -39,8 +40,9 @@ type EditNote string
 
 // Save asks for what an action makes to be written to a file.
 type Save struct {
-	What Action
-	Path string
+	What  Action
+	Path  string
+	Paper reader.Paper // for a PDF file
 }
 
 // Dismiss asks for the open dialog to be closed.

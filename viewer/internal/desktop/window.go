@@ -3,6 +3,7 @@ package desktop
 
 import (
 	"context"
+	"io"
 	"time"
 
 	"gioui.org/app"
@@ -10,13 +11,14 @@ import (
 	"gioui.org/layout"
 	"gioui.org/op"
 
+	"github.com/hintread/hintread/internal/web"
 	"github.com/hintread/hintread/viewer/internal/chooser"
 	"github.com/hintread/hintread/viewer/internal/command"
 	"github.com/hintread/hintread/viewer/internal/mail"
 	"github.com/hintread/hintread/viewer/internal/state"
-	"github.com/hintread/hintread/viewer/internal/web"
 	"github.com/hintread/hintread/viewer/internal/x11"
 	_ "github.com/hintread/hintread/viewer/internal/xkbfix"
+	"github.com/hintread/hintread/viewer/reader"
 )
 
 // Content is what a window shows.
@@ -61,6 +63,12 @@ func (w *Window) Wake() { w.waker.wake() }
 // ChooseFile shows the system's file dialog, and waits for the user.
 func (w *Window) ChooseFile(ctx context.Context, folder string) (string, error) {
 	return w.dialog.Choose(ctx, folder)
+}
+
+// Print shows the system's dialog for printing, and has a PDF file written for the paper that the
+// user chooses. Where there is no such dialog, the file goes to the system's viewer.
+func (w *Window) Print(ctx context.Context, title string, write func(io.Writer, reader.Paper) error) error {
+	return printDocument(ctx, w.dialog, title, write)
 }
 
 // Browse opens an address, and may wait for the browser to end.

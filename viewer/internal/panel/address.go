@@ -4,9 +4,9 @@ import (
 	"image"
 	"time"
 
+	"github.com/hintread/hintread/internal/web"
 	"github.com/hintread/hintread/viewer/internal/command"
 	"github.com/hintread/hintread/viewer/internal/ui"
-	"github.com/hintread/hintread/viewer/internal/web"
 )
 
 // haste is how long a new dialog ignores Enter, so that a double press does not skip it.

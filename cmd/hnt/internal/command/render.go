@@ -25,7 +25,7 @@ type RenderOptions struct {
 // Render draws one page. A damaged font or picture is an error, but the page is written all the
 // same, with placeholders.
 func (j *Job) Render(options RenderOptions) error {
-	if err := j.checkPictureOutput(options.Output); err != nil {
+	if err := j.checkOutput(options.Output, "picture"); err != nil {
 		return err
 	}
 	layout, err := j.layout(options.Format, false)
@@ -59,14 +59,14 @@ func (j *Job) Render(options RenderOptions) error {
 	})
 }
 
-func (j *Job) checkPictureOutput(path string) error {
+func (j *Job) checkOutput(path, what string) error {
 	if path == standardStream {
 		return refuseTerminal()
 	}
 	book, bookErr := os.Stat(j.path)
 	output, outputErr := os.Stat(path)
 	if errors.Join(bookErr, outputErr) == nil && os.SameFile(book, output) {
-		return fmt.Errorf("the picture would replace the book: %s is the same file", path)
+		return fmt.Errorf("the %s would replace the book: %s is the same file", what, path)
 	}
 	return nil
 }

@@ -1,0 +1,129 @@
+// Package pdfbook writes the pages of a layout as a PDF file, with text that can be searched and
+// copied, and with pictures, colours, links and the outline.
+//
+// Each page is written as it comes. Fonts, links and the outline follow at the end, when it is
+// known which glyphs are used and on which page each label has come to stand.
+package pdfbook
+
+import (
+	"cmp"
+	"encoding/binary"
+	"io"
+	"slices"
+	"unicode/utf16"
+
+	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/hint/text"
+	"github.com/hintread/hintread/internal/pdf"
+	"github.com/hintread/hintread/pagebuild"
+	"github.com/hintread/hintread/render"
+)
+
+// bigPoints is the number of PDF's units in a TeX point.
+const bigPoints = 72 / 72.27
+
+// Options say how pages are put on the paper.
+type Options struct {
+	Scale float64 // by which the paper is larger than the layout's page; 0 means 1
+	Fit   bool    // a page with content beyond its edges is shrunk, instead of being cut off
+}
+
+// A Writer writes one file.
+type Writer struct {
+	file    *pdf.Writer
+	layout  *pagebuild.Layout
+	options Options
+
+	resources pdf.Ref // shared by all pages
+	painter   painter
+	links     links
+	cut       int
+}
+
+// New starts a file. The pages that are added must be those of the layout.
+func New(out io.Writer, layout *pagebuild.Layout, options Options) *Writer {
+	options.Scale = cmp.Or(options.Scale, 1)
+	file, book := pdf.NewWriter(out), layout.Book()
+	file.Compress = true
+	return &Writer{
+		file: file, layout: layout, options: options, resources: file.Reserve(),
+		painter: painter{fonts: newFonts(book), pictures: newPictures(file, book), alphas: pdf.Dict{}},
+		links:   newLinks(file, layout),
+	}
+}
+
+// Add writes the next page.
+func (w *Writer) Add(page pagebuild.Page) error {
+	list, err := render.Flatten(w.layout, page, false)
+	if err != nil {
+		return err
+	}
+	unit := bigPoints * w.options.Scale
+	paper := pdf.Between(0, 0, list.Width.Points()*unit, list.Height.Points()*unit)
+	toPaper := w.placing(list).Then(pdf.Scaling(unit, unit))
+
+	ref := w.file.Reserve()
+	entries := pdf.Dict{"MediaBox": paper.Array(), "Resources": w.resources, "Contents": w.file.AddData(pdf.Dict{}, w.painter.paint(list, paper, toPaper))}
+	if annotations, some := w.links.add(ref, page, list, toPaper); some {
+		entries["Annots"] = annotations
+	}
+	w.file.SetPage(ref, entries)
+	return nil
+}
+
+// placing returns the map from a list's points, with y upwards from its top edge, to those of the page from its foot.
+func (w *Writer) placing(list *render.List) pdf.Matrix {
+	const rim = 4 // of paper around a page that has been shrunk
+	width, height, whole := list.Width.Points(), list.Height.Points(), pdfRect(list.Bounds)
+	if pdf.Between(0, -height, width, 0).Grown(0.5).Holds(whole) {
+		return pdf.Translation(0, height)
+	}
+	if !w.options.Fit {
+		w.cut++
+		return pdf.Translation(0, height)
+	}
+	whole = whole.Grown(rim)
+	factor := min(width/whole.Width(), height/whole.Height())
+	return pdf.Translation(-whole.Min.X, -whole.Max.Y).Then(pdf.Scaling(factor, factor)).Then(pdf.Translation((width-factor*whole.Width())/2, height))
+}
+
+func pdfRect(r render.Rect) pdf.Rect {
+	x, y := r.X.Points(), -r.Y.Points()
+	return pdf.Between(x, y-r.Height.Points(), x+r.Width.Points(), y)
+}
+
+// Close ends the file.
+func (w *Writer) Close() error {
+	book := w.layout.Book()
+	words := text.New(book.Doc, book.Fonts)
+	w.file.Set(w.resources, pdf.Dict{"Font": w.painter.fonts.write(w.file), "XObject": w.painter.pictures.named, "ExtGState": w.painter.alphas})
+	w.links.finish()
+	catalogue, info := pdf.Dict{}, pdf.Dict{"Producer": pdf.String("hintread")}
+	if outline, some := writeOutline(w.file, book.Doc.Defs.Outlines, words.Outline(), w.links.destinations); some {
+		catalogue["Outlines"] = outline
+	}
+	if title := words.Title(); title != "" {
+		info["Title"] = textString(title)
+	}
+	return w.file.Close(catalogue, info)
+}
+
+// CutPages returns how many pages have had content beyond their edges cut off.
+func (w *Writer) CutPages() int { return w.cut }
+
+// Problems returns why placeholders were drawn, once for each font and picture.
+func (w *Writer) Problems() []error {
+	return slices.Concat(w.painter.fonts.problems, w.painter.pictures.cache.Problems())
+}
+
+// textString encodes text that is meant for people.
+func textString(text string) pdf.String {
+	return pdf.String(appendUTF16([]byte{0xFE, 0xFF}, hint.Printable(text)))
+}
+
+func appendUTF16(out []byte, text string) []byte {
+	for _, unit := range utf16.Encode([]rune(text)) {
+		out = binary.BigEndian.AppendUint16(out, unit)
+	}
+	return out
+}
