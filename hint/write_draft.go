@@ -33,6 +33,24 @@ func NewDraft(banner string) *Draft {
 	return &Draft{Writer: w}
 }
 
+// Glyphs writes a glyph for each code. It is much faster than a call of [Writer.Node] for each.
+func (d *Draft) Glyphs(font uint8, codes []byte) {
+	l := d.level()
+	if !d.appendable(l, GlyphSize*len(codes)) {
+		for _, code := range codes {
+			d.Node(&Node{Kind: KindGlyph, Glyph: Glyph{uint32(code), font}})
+		}
+		return
+	}
+	const tag = byte(KindGlyph)<<3 | 1
+	d.require(KindFont, font)
+	section := d.section
+	for _, code := range codes {
+		section = append(section, tag, code, font, tag)
+	}
+	d.section, l.end = section, len(section)
+}
+
 // Mark notes the place of the next node of the content, for [Draft.Marks].
 func (d *Draft) Mark() { d.mark(mark{kind: plainMark}) }
 

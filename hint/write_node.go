@@ -25,7 +25,7 @@ func (w *Writer) Node(n *Node) {
 // and reports whether n has one of them.
 func (w *Writer) short(n *Node) bool {
 	l := w.level()
-	if !w.inContent || l.form != PlainList || l.end != len(w.section) || l.end+GlyphSize > cap(w.section) || l.marks < len(w.marks) {
+	if !w.appendable(l, GlyphSize) {
 		return false
 	}
 	switch t := byte(n.Kind) << 3; {
@@ -40,6 +40,11 @@ func (w *Writer) short(n *Node) bool {
 	}
 	l.end = len(w.section)
 	return true
+}
+
+// appendable reports whether some bytes of finished nodes can go straight to the end of the section.
+func (w *Writer) appendable(l *level, size int) bool {
+	return w.inContent && l.form == PlainList && l.end == len(w.section) && l.end+size <= cap(w.section) && l.marks == len(w.marks)
 }
 
 // Subnode writes a part of an [Unknown] node.

@@ -11,7 +11,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/tex/internal/cache"
 	"github.com/hintread/hintread/tex/internal/engine"
 	"github.com/hintread/hintread/tex/internal/formats"
@@ -37,9 +36,6 @@ type Options struct {
 	Cache string
 	// Progress, if not nil, is called as the work goes on, from one goroutine at a time.
 	Progress func(Progress)
-	// Check, if not nil, judges each new book in place of [hint.Document.Check].
-	// A book that it rejects is neither returned nor cached.
-	Check func(context.Context, *hint.Document) error
 	// Preview, if not nil, is given results that a later one will replace: a book whose references
 	// have not settled yet, one that is Partial, or errors without a book. The work waits for it.
 	Preview func(*Result)
@@ -191,8 +187,8 @@ func jobName(name string) string {
 
 // terms are all that decides a book besides its files.
 func (c *compilation) terms() string {
-	return fmt.Sprintf("%q %t %t", []string{filepath.Base(c.project.Main), os.Getenv("SOURCE_DATE_EPOCH"), os.Getenv("FORCE_SOURCE_DATE")},
-		c.project.LaTeX, c.options.Check != nil)
+	return fmt.Sprintf("%q %t", []string{filepath.Base(c.project.Main), os.Getenv("SOURCE_DATE_EPOCH"), os.Getenv("FORCE_SOURCE_DATE")},
+		c.project.LaTeX)
 }
 
 func (c *compilation) isCurrent(kept record, job passes.Job) bool {
@@ -289,21 +285,7 @@ func (c *compilation) makeBook(ctx context.Context, last *engine.Result) ([]byte
 		return nil, errEmpty
 	}
 	c.session.progress(Progress{Stage: MakingBook})
-	book, err := last.Book(ctx)
-	if err != nil {
-		return nil, err
-	}
-	c.session.progress(Progress{Stage: Checking})
-	doc, err := hint.Parse(book)
-	if err == nil && c.options.Check != nil {
-		err = c.options.Check(ctx, doc)
-	} else if err == nil {
-		err = errors.Join(doc.Check()...)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("the book came out damaged: %w", err)
-	}
-	return book, nil
+	return last.Book(ctx)
 }
 
 // report fills in the result, with the files named as the caller would name them.

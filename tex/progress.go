@@ -11,7 +11,6 @@ const (
 	Typesetting
 	RunningTool // BibTeX, Biber or makeindex
 	MakingBook
-	Checking
 )
 
 // Progress says what a compilation is doing.
@@ -32,8 +31,6 @@ func (p Progress) String() string {
 		return fmt.Sprintf("pass %d, page %d", p.Pass, p.Pages+1)
 	case RunningTool:
 		return "running " + p.Name
-	case MakingBook:
-		return "making the book"
 	}
-	return "checking the book"
+	return "making the book"
 }

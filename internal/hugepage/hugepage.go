@@ -2,7 +2,10 @@
 // offers them. Faulting in thousands of small pages takes longer than filling them.
 package hugepage
 
-import "unsafe"
+import (
+	"runtime"
+	"unsafe"
+)
 
 const pageSize = 2 << 20
 
@@ -20,4 +23,12 @@ func Make[T any](n int) []T {
 	pages := (uintptr(n)*size + pageSize - 1) / pageSize
 	advise(unsafe.Slice((*byte)(start), uintptr(len(memory))*size)[skip:][:pages*pageSize])
 	return memory[skip/size:][:n:n]
+}
+
+// Reserve makes the next bytes by which the heap grows lie in huge pages. It touches none of them.
+func Reserve(bytes int) {
+	if supported {
+		Make[byte](bytes)
+		runtime.GC()
+	}
 }

@@ -22,6 +22,7 @@ type encoder struct {
 	shared  sharedValues
 	pen     pen
 	sources sourceTable
+	codes   []byte // scratch space for a word
 
 	described bool // some image has words painted in it
 
@@ -77,10 +78,10 @@ func (e *encoder) list(list node.List, inner scope, outer *scope) hint.List {
 }
 
 func (e *encoder) nodes(list node.List, s *scope) {
-	for i, n := range list {
-		switch n := n.(type) {
+	for i := 0; i < len(list); i++ {
+		switch n := list[i].(type) {
 		case *node.Char:
-			e.char(n, "", s)
+			i += e.word(n, list[i+1:], s)
 		case *node.Disc:
 			e.disc(n, list[i+1:], s)
 		default:

@@ -29,6 +29,31 @@ func (e *encoder) char(c *node.Char, original string, s *scope) {
 	}
 }
 
+// word writes a character, and as many of the following as are glyphs of the same font. It returns their number.
+func (e *encoder) word(first *node.Char, rest node.List, s *scope) (more int) {
+	shapes := e.fonts.of(first.Font)
+	start := &shapes.chars[first.Code]
+	if !start.known || start.marks != nil || s.stale(&e.pen) {
+		e.char(first, "", s)
+		return 0
+	}
+	codes := append(e.codes[:0], byte(start.glyph.Code))
+	for _, n := range rest {
+		c, isChar := n.(*node.Char)
+		if !isChar || c.Font != first.Font {
+			break
+		}
+		shape := &shapes.chars[c.Code]
+		if !shape.known || shape.marks != nil || shape.glyph.Font != start.glyph.Font {
+			break
+		}
+		codes = append(codes, byte(shape.glyph.Code))
+	}
+	e.w.Glyphs(start.glyph.Font, codes)
+	e.codes = codes
+	return len(codes) - 1
+}
+
 // composite writes a character of a virtual font as a box of what it draws.
 func (e *encoder) composite(c *node.Char, marks []fontmap.Mark) {
 	e.w.BeginList(hint.PlainList)

@@ -9,6 +9,8 @@ import (
 type Hyphenator struct {
 	// MissingChar, if set, hears of each hyphen that a font lacks.
 	MissingChar func(*node.Font, byte)
+	// Remember spares setting a word twice. The dictionary and the fonts must not change any more.
+	Remember bool
 
 	dictionary *Dictionary
 	params     *node.ParagraphParams
@@ -18,6 +20,7 @@ type Hyphenator struct {
 	word    candidate
 	setter  setter
 	divided node.List
+	known   map[wordKey]node.List // nil for a word without hyphens
 }
 
 // A candidate is a run of letters of one font that may be divided.
@@ -49,7 +52,11 @@ func (h *Hyphenator) Hyphenate(d *Dictionary, list node.List, p *node.ParagraphP
 				continue
 			}
 			w := &h.word
-			if allowed := h.hyphens(); allowed != 0 && mayFollowWord(list[w.end:]) {
+			if nodes, known := h.recall(list); known {
+				if nodes != nil && mayFollowWord(list[w.end:]) {
+					h.divided, copied = append(append(h.divided, list[copied:w.start]...), nodes...), w.end
+				}
+			} else if allowed := h.hyphens(); allowed != 0 && mayFollowWord(list[w.end:]) {
 				h.divided = h.setter.replace(append(h.divided, list[copied:w.start]...), list[w.start], w, allowed)
 				copied = w.end
 			}
@@ -61,6 +68,39 @@ func (h *Hyphenator) Hyphenate(d *Dictionary, list node.List, p *node.ParagraphP
 	}
 	h.divided = append(h.divided, list[copied:]...)
 	return h.divided
+}
+
+// A wordKey is all that decides how a word after a space is set with its hyphens.
+type wordKey struct {
+	font     *node.Font
+	lower    *[256]byte
+	boundary int32
+	rules    node.Hyphenation
+	length   uint8
+	codes    [24]byte
+}
+
+// recall returns the nodes of the word with its hyphens, if it is one that can be remembered.
+func (h *Hyphenator) recall(list node.List) (nodes node.List, known bool) {
+	const mostWords = 1 << 16
+	w := &h.word
+	if len(w.codes)-1 < int(h.rules.LeftMin+h.rules.RightMin) {
+		return nil, true
+	}
+	key := wordKey{font: w.font, lower: h.lower, boundary: int32(w.boundary), rules: h.rules, length: uint8(len(w.codes))}
+	if _, afterSpace := list[w.start-1].(*node.Glue); !h.Remember || !afterSpace || w.font.HasLeftBoundary() || copy(key.codes[:], w.codes) < len(w.codes) {
+		return nil, false
+	}
+	if nodes, known = h.known[key]; !known {
+		if allowed := h.hyphens(); allowed != 0 {
+			nodes = h.setter.replace(make(node.List, 0, 2*len(w.codes)), list[w.start], w, allowed)
+		}
+		if h.known == nil || len(h.known) == mostWords {
+			h.known = map[wordKey]node.List{}
+		}
+		h.known[key] = nodes
+	}
+	return nodes, true
 }
 
 func (h *Hyphenator) follow(rules node.Hyphenation) {

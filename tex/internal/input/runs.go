@@ -116,3 +116,11 @@ func (r Runs) AppendCharacters(text []byte) []byte {
 		}
 	}
 }
+
+// Lexer returns the lexer from which the next token comes, or nil if a list is being read.
+func (r Runs) Lexer() *token.Lexer {
+	if r.s.top().kind != fromSource {
+		return nil
+	}
+	return &r.s.sources[len(r.s.sources)-1].Lexer
+}

@@ -9,6 +9,7 @@ type Box struct {
 
 	Vertical bool
 	Display  bool // e-TeX never reverses it, since it holds a displayed formula
+	Plain    bool // it is known to hold nothing but characters, spaces and empty boxes
 	Glue     scaled.GlueSet
 	List     List
 

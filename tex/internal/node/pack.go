@@ -15,6 +15,7 @@ type Extent struct {
 
 	nesting int32
 	nodes   int64
+	mixed   bool // a horizontal list holds more than characters, spaces and empty boxes
 }
 
 func (e *Extent) addFlex(glue *Spec) {
@@ -23,6 +24,7 @@ func (e *Extent) addFlex(glue *Spec) {
 }
 
 func (e *Extent) count(inner *Box) {
+	e.mixed = e.mixed || len(inner.List) > 0
 	e.nesting, e.nodes = max(e.nesting, inner.Nesting), e.nodes+int64(inner.Nodes)
 }
 
@@ -77,10 +79,14 @@ func MeasureH(list List) (e Extent) {
 			e.beside(n.Width, n.Height, n.Depth, n.WidthShare)
 		case *Object:
 			e.beside(n.Width, n.Height, n.Depth, n.WidthShare)
+			e.mixed = true
 		case *Math:
-			e.Width += n.Width
+			e.Width, e.mixed = e.Width+n.Width, true
 		case *MarginKern:
 			e.Width += n.Width
+		case *Disc, *Penalty:
+		default:
+			e.mixed = true
 		}
 	}
 	return e
@@ -121,6 +127,7 @@ type Fit struct {
 	Excess  scaled.Length // the size of the box less that of the list
 	Badness int32
 	Overrun scaled.Length // by how much the list sticks out
+	Plain   bool          // see [Box.Plain]
 }
 
 func (e *Extent) box(list List, goal Goal, excess scaled.Length) (*Box, Fit) {
@@ -147,6 +154,7 @@ func HPack(list List, goal Goal) (*Box, Fit) {
 	width := goal.Of(Dimen{e.Width, e.WidthShare})
 	box, fit := e.box(list, goal, width.Print-e.Width)
 	box.Width, box.WidthShare, box.Height, box.Depth = width.Print, width.Share, e.Height, e.Depth
+	fit.Plain = !e.mixed
 	return box, fit
 }
 

@@ -64,7 +64,7 @@ func (p *Packer) adopt(box *node.Box, fit node.Fit) {
 	}
 	goal := box.Origin.Goal
 	box.Origin, p.badness = p.Origin(), fit.Badness
-	box.Origin.Goal = goal
+	box.Origin.Goal, box.Plain = goal, fit.Plain
 }
 
 // ForgetBadness stands for boxes that were packed elsewhere, to their natural size.

@@ -80,6 +80,8 @@ type whatsitVisitor struct {
 	visit func(node.Whatsit, Position)
 }
 
+func (whatsitVisitor) Enter(box *node.Box, _ Position, _ Setting) bool { return !box.Plain }
+
 func (v whatsitVisitor) Whatsit(w node.Whatsit, at Position) { v.visit(w, at) }
 
 type walker struct {

@@ -81,6 +81,24 @@ func (l *Lexer) Next(categories *Categories, names *Names) Token {
 	return LineEnded
 }
 
+// Text returns the letters and other characters that come next, without reading them.
+func (l *Lexer) Text(categories *Categories) []byte {
+	rest := l.Line[l.Pos:]
+	for i, c := range rest {
+		if category := Category(categories[c]); category != Letter && category != Other {
+			return rest[:i]
+		}
+	}
+	return rest
+}
+
+// Pass reads some of what [Lexer.Text] has returned.
+func (l *Lexer) Pass(count int) {
+	if count > 0 {
+		l.Pos, l.state = l.Pos+count, midLine
+	}
+}
+
 // caretNotation reads ^^M or ^^4d, whose first caret stands before at. It returns
 // the character and how many more bytes it takes, or 0 if there is none.
 func (l *Lexer) caretNotation(caret byte, at int) (c byte, length int) {

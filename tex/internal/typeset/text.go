@@ -83,12 +83,12 @@ func (t *Text) word(c command.Command, noBoundary bool) {
 	for ; more; code, more = t.Character(c) {
 		codes = append(codes, code)
 		t.adjustSpaceFactor(code)
-		char := font.Char(code)
-		if char == nil {
+		if font.Char(code) == nil {
 			break
 		}
+		codes = t.appendTyped(codes, font)
 		if c = t.In.Next(); c.Kind.Expands() {
-			list.Append(char) // a macro may ask for \lastskip
+			list.Append(font.Char(codes[len(codes)-1])) // a macro may ask for \lastskip
 			c = t.Expander.NextFrom(c)
 			list.DropLast()
 			t.checkLength(len(codes))
@@ -102,6 +102,24 @@ func (t *Text) word(c command.Command, noBoundary bool) {
 	} else {
 		t.Control.Again(c)
 	}
+}
+
+// appendTyped takes the characters that follow in a line of a file, without making tokens of them.
+func (t *Text) appendTyped(codes []byte, font *node.Font) []byte {
+	lexer := t.In.Runs().Lexer()
+	if lexer == nil {
+		return codes
+	}
+	before := len(codes)
+	for _, code := range lexer.Text(t.State.Categories()) {
+		if font.Char(code) == nil {
+			break
+		}
+		codes = append(codes, code)
+		t.adjustSpaceFactor(code)
+	}
+	lexer.Pass(len(codes) - before)
+	return codes
 }
 
 // noteSource gives the line of the source to the list if this is its first word,

@@ -1,13 +1,11 @@
 package command
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -46,7 +44,7 @@ func Compile(source string, flags CompileOptions) error {
 	}
 	line := newProgress(os.Stderr)
 	options := tex.Options{
-		Allow: flags.Allow, Timeout: cmp.Or(flags.Timeout, -1), KeepGoing: flags.KeepGoing, Check: checkBook,
+		Allow: flags.Allow, Timeout: cmp.Or(flags.Timeout, -1), KeepGoing: flags.KeepGoing,
 		Progress: func(p tex.Progress) { line.show(p.String(), p.Stage != tex.Typesetting) },
 	}
 	finish := func(result *tex.Result, err error) error {
@@ -57,7 +55,7 @@ func Compile(source string, flags CompileOptions) error {
 		}
 		return nil
 	}
-	CollectLate()
+	collectRarely()
 	if !flags.Watch {
 		return finish(tex.Compile(ctx, source, options))
 	}
@@ -77,16 +75,6 @@ func Compile(source string, flags CompileOptions) error {
 		}
 	})
 	line.clear()
-	return nil
-}
-
-// checkBook is "hnt check".
-func checkBook(_ context.Context, doc *hint.Document) error {
-	j := &Job{doc: doc, out: bufio.NewWriter(io.Discard), progress: &progress{}}
-	if err := j.Check(Format{Size: DefaultSize()}); err != nil {
-		first, _, _ := strings.Cut(err.Error(), "\n")
-		return errors.New(first)
-	}
 	return nil
 }
 

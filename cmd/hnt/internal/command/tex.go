@@ -41,7 +41,7 @@ func TeX(command tex.Command, wantsShell bool) error {
 	screen := &screen{out: bufio.NewWriter(os.Stdout), live: isTerminal(os.Stdout)}
 	command.Terminal, command.Keyboard = screen, keyboard{screen}
 	command.Progress = func(p tex.Progress) { say(p.String()) }
-	CollectLate()
+	collectRarely()
 	diagnostics, err := tex.Run(context.Background(), command)
 	screen.out.Flush()
 	for _, d := range diagnostics {

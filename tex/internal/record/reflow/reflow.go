@@ -47,7 +47,7 @@ type Aside struct {
 
 	// Keeps is set for the furniture of a page. That is taken apart into its texts and pictures, and tells which of them count.
 	Keeps func(node.Node) bool
-	Note bool // it stood at the foot of the page, and becomes a footnote
+	Note  bool // it stood at the foot of the page, and becomes a footnote
 }
 
 // Anchors are whatsits that name a place. Within a paragraph they move to its start.
@@ -160,7 +160,7 @@ func (h *hyphens) later(list node.List, rules *node.ParagraphParams, tail node.L
 	text := sync.OnceValue(func() node.List {
 		hyphenator, found := h.scratch.Get().(*hyphen.Hyphenator)
 		if !found {
-			hyphenator = new(hyphen.Hyphenator)
+			hyphenator = &hyphen.Hyphenator{Remember: true}
 		}
 		defer h.scratch.Put(hyphenator)
 		if rules != nil {
