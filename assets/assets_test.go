@@ -1,7 +1,6 @@
 package assets
 
 import (
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"testing"
@@ -10,6 +9,7 @@ import (
 	"github.com/hintread/hintread/hint/font"
 	"github.com/hintread/hintread/hint/text"
 	"github.com/hintread/hintread/internal/fixture"
+	"github.com/hintread/hintread/tex"
 )
 
 func guide(t *testing.T) *hint.Document {
@@ -32,8 +32,9 @@ func paragraphs(t *testing.T, doc *hint.Document) (all []string) {
 
 func TestTheGuideIsWhatItsSourceSays(t *testing.T) {
 	dir := t.TempDir()
-	if out, err := exec.Command(fixture.Tool(t, "hitex"), "-interaction=nonstopmode", "-output-directory="+dir, "guide.tex").CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, out)
+	fixture.Tool(t, "kpsewhich")
+	if problems, err := tex.Run(t.Context(), tex.Command{FirstLine: "guide.tex", Interaction: tex.BatchMode, OutputFolder: dir, Cache: t.TempDir()}); err != nil {
+		t.Fatal(err, problems)
 	}
 	if !slices.Equal(paragraphs(t, guide(t)), paragraphs(t, fixture.Open(t, filepath.Join(dir, "guide.hnt")))) {
 		t.Error(`guide.hnt is out of date: run "make guide"`)

@@ -22,7 +22,7 @@ type Book struct {
 	text     *text.Text
 	cache    *render.Cache
 	ruler    ruler
-	extras   hint.Extras
+	extras   *hint.Extras
 }
 
 // Load reads a book from a file, from standard input for "-", or for "" the guide.
@@ -35,7 +35,7 @@ func Read(ctx context.Context, source Source) (*Book, error) {
 	if err != nil {
 		return nil, err
 	}
-	b := &Book{source: source, textSize: textSize(doc), pages: pagebuild.NewBook(doc), extras: doc.Extras()}
+	b := &Book{source: source, textSize: textSize(doc), pages: pagebuild.NewBook(doc), extras: new(doc.Extras())}
 	b.text, b.cache, b.ruler = text.New(doc, b.pages.Fonts), render.NewCache(b.pages), ruler{b.pages.Fonts}
 	switch source.(type) {
 	case guide:

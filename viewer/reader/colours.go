@@ -23,6 +23,13 @@ func marksFor(dark bool) markColours {
 	}
 }
 
+func (c markColours) ofHit(current bool) hint.ColourPair {
+	if current {
+		return c.currentHit
+	}
+	return c.hit
+}
+
 // hitColours returns the colours of a search hit in a colour set. The format's defaults, red
 // and a green that can hardly be read on white, count as not defined.
 func hitColours(sets []hint.ColourSet, set hint.ColourNumber, dark, current bool) hint.ColourPair {
@@ -44,8 +51,5 @@ func hitColours(sets []hint.ColourSet, set hint.ColourNumber, dark, current bool
 			return own
 		}
 	}
-	if current {
-		return marksFor(dark).currentHit
-	}
-	return marksFor(dark).hit
+	return marksFor(dark).ofHit(current)
 }

@@ -86,6 +86,14 @@ func (m *marker) hits(hits hitMarks) {
 			m.focus = &rect
 		}
 	})
+	for _, picture := range m.plain.Images { // the words in a figure are found too
+		if hit, found := hits.list.at(picture.Place.At); found {
+			m.frame(grown(picture.Rect, hint.Pt), 2*hint.Pt, m.colours.ofHit(hit == hits.current).Background)
+			if hit == hits.current {
+				m.focus = &picture.Rect
+			}
+		}
+	}
 }
 
 func (m *marker) span(s Span, colour hint.Colour) {
@@ -96,7 +104,7 @@ func (m *marker) span(s Span, colour hint.Colour) {
 func (m *marker) link(start hint.Pos) {
 	for _, link := range m.plain.Links {
 		if link.Start == start {
-			m.frame(grown(link.Rect, 2*hint.Pt), m.colours.link)
+			m.frame(grown(link.Rect, 2*hint.Pt), 3*hint.Pt/4, m.colours.link)
 			m.focus = &link.Rect
 		}
 	}
@@ -117,8 +125,7 @@ func (m *marker) fill(rect render.Rect, colour hint.Colour) {
 	}
 }
 
-func (m *marker) frame(r render.Rect, colour hint.Colour) {
-	const line = 3 * hint.Pt / 4
+func (m *marker) frame(r render.Rect, line hint.Scaled, colour hint.Colour) {
 	list := m.own()
 	for _, side := range []render.Rect{
 		{X: r.X, Y: r.Y, Width: r.Width, Height: line}, {X: r.X, Y: r.Y + r.Height - line, Width: r.Width, Height: line},
