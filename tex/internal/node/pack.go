@@ -28,6 +28,25 @@ func (e *Extent) count(inner *Box) {
 	e.nesting, e.nodes = max(e.nesting, inner.Nesting), e.nodes+int64(inner.Nodes)
 }
 
+// countWithin counts the lists that a node holds without being a box.
+func (e *Extent) countWithin(n Node) {
+	var lists [2]List
+	switch n := n.(type) {
+	case *Disc:
+		lists = [2]List{n.Pre, n.Post}
+	case *Insert:
+		lists[0] = n.List
+	case *Adjust:
+		lists[0] = n.List
+	}
+	for _, list := range lists {
+		if len(list) > 0 {
+			inner := MeasureH(list)
+			e.nesting, e.nodes = max(e.nesting, inner.nesting+1), e.nodes+inner.nodes
+		}
+	}
+}
+
 // fillSize returns the size of the box or rule of leaders.
 func (e *Extent) fillSize(fill Node) (width, height, depth scaled.Length) {
 	switch fill := fill.(type) {
@@ -84,12 +103,24 @@ func MeasureH(list List) (e Extent) {
 			e.Width, e.mixed = e.Width+n.Width, true
 		case *MarginKern:
 			e.Width += n.Width
-		case *Disc, *Penalty:
+		case *Disc:
+			if len(n.Post) > 0 || len(n.Pre) > 1 || len(n.Pre) == 1 && !isChar(n.Pre[0]) { // most hold only a hyphen
+				e.countWithin(n)
+			}
+		case *Insert, *Adjust:
+			e.countWithin(n)
+			e.mixed = true
+		case *Penalty:
 		default:
 			e.mixed = true
 		}
 	}
 	return e
+}
+
+func isChar(n Node) bool {
+	_, is := n.(*Char)
+	return is
 }
 
 // MeasureV measures a vertical list.
@@ -113,6 +144,8 @@ func MeasureV(list List) (e Extent) {
 			e.below(n.Width, 0, Fixed(width))
 		case *Kern:
 			e.below(n.Width, 0, Dimen{})
+		case *Insert:
+			e.countWithin(n)
 		}
 	}
 	return e

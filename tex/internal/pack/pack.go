@@ -20,7 +20,7 @@ import (
 // Limits on a box. Lists are shared, so a few commands could otherwise make one that takes years to ship out.
 const (
 	maxNesting = 5_000
-	maxNodes   = 100_000_000
+	maxNodes   = 5_000_000
 )
 
 // A Packer makes boxes.

@@ -13,7 +13,7 @@ import (
 
 // The limits for one paragraph are a few seconds and 256 MB.
 const (
-	maxSteps  = 300_000_000
+	maxSteps  = 100_000_000
 	maxBreaks = 1 << 22
 )
 

@@ -33,7 +33,7 @@ func (d *Directions) pass(list node.List) {
 			continue
 		}
 		if end, last := max(math.Kind|1, node.EndM), len(d.ends)-1; !math.Kind.Ends() {
-			d.ends = append(slices.Clip(d.ends), end) // a copy of d may share the array
+			d.ends = append(d.ends, end)
 		} else if last >= 0 && d.ends[last] == end {
 			d.ends = d.ends[:last]
 		}

@@ -1,8 +1,6 @@
 package paragraph
 
 import (
-	"slices"
-
 	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/node"
 )
@@ -60,7 +58,7 @@ func leftProtrusion(list node.List, atBreak bool) scaled.Length {
 	for atBreak && len(list) > 0 && !node.PrecedesBreak(list[0]) {
 		list = list[1:]
 	}
-	return hang(firstVisible(list), false)
+	return hang(new(seeker).firstVisible(list), false)
 }
 
 // rightProtrusion returns how far a line protrudes that ends with list and is
@@ -69,14 +67,25 @@ func rightProtrusion(list node.List, breakNode node.Node) (scaled.Length, int) {
 	if disc, ok := breakNode.(*node.Disc); ok && len(disc.Pre) > 0 {
 		return hang(disc.Pre.Last(), true), len(list)
 	}
-	last, at := lastVisible(list)
+	last, at := new(seeker).lastVisible(list)
 	return hang(last, true), at
 }
 
-func firstVisible(list node.List) node.Node {
-	for _, n := range list {
+// A seeker looks for a visible node. It gives up after more invisible ones than
+// any real text has, since shared boxes can hold millions.
+type seeker struct{ passed int }
+
+func (s *seeker) goesOn() bool {
+	const patience = 1000
+	s.passed++
+	return s.passed < patience
+}
+
+func (s *seeker) firstVisible(list node.List) node.Node {
+	for i := 0; i < len(list) && s.goesOn(); i++ {
+		n := list[i]
 		if box, ok := n.(*node.Box); ok && !box.Vertical && len(box.List) > 0 {
-			n = firstVisible(box.List)
+			n = s.firstVisible(box.List)
 		}
 		if !invisible(n) {
 			return n
@@ -85,10 +94,11 @@ func firstVisible(list node.List) node.Node {
 	return nil
 }
 
-func lastVisible(list node.List) (node.Node, int) {
-	for i, n := range slices.Backward(list) {
+func (s *seeker) lastVisible(list node.List) (node.Node, int) {
+	for i := len(list) - 1; i >= 0 && s.goesOn(); i-- {
+		n := list[i]
 		if box, ok := n.(*node.Box); ok && !box.Vertical && len(box.List) > 0 {
-			n, _ = lastVisible(box.List)
+			n, _ = s.lastVisible(box.List)
 		}
 		if !invisible(n) {
 			return n, i

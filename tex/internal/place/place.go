@@ -12,7 +12,7 @@ import (
 
 // Leaders and shared lists let a few nodes stand for any number.
 const (
-	maxSteps   = 1 << 25
+	maxSteps   = 1 << 23
 	maxNesting = 1<<16 - 1 // what a DVI file can declare
 )
 

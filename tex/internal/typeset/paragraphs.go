@@ -216,7 +216,11 @@ func paragraphParams(s *state.State, beforeDisplay bool) node.ParagraphParams {
 // breakTrace prints the lines of \tracingparagraphs.
 type breakTrace struct{ *core.Core }
 
-func (t breakTrace) Line(text string)       { t.Out.Diagnostic(func() { t.Out.FreshLine(text) }) }
+func (t breakTrace) Line(text string) {
+	t.Expander.Step() // a trace can be very long
+	t.Out.Diagnostic(func() { t.Out.FreshLine(text) })
+}
+
 func (t breakTrace) Esc(name string) string { return t.Show.Esc(name) }
 
 func (t breakTrace) Short(list node.List, font *node.Font) *node.Font {
