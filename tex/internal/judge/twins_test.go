@@ -2,6 +2,7 @@ package judge
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"flag"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/tex"
@@ -48,12 +50,17 @@ func (tw twins) run(job, format string) {
 	if format != "" {
 		args = []string{"-fmt=" + format}
 	}
-	pdftex := exec.CommandContext(tw.Context(), fixture.Tool(tw, "pdftex"), append(args, "-interaction=batchmode", "-output-format=dvi", job)...)
+	// A random document may loop.
+	short, cancel := context.WithTimeout(tw.Context(), 15*time.Second)
+	defer cancel()
+	long, cancel := context.WithTimeout(tw.Context(), 2*time.Minute)
+	defer cancel()
+	pdftex := exec.CommandContext(short, fixture.Tool(tw, "pdftex"), append(args, "-interaction=batchmode", "-output-format=dvi", job)...)
 	pdftex.Dir = tw.theirs
 	if err := pdftex.Run(); err != nil && pdftex.ProcessState.ExitCode() != 1 {
 		tw.Skipf("pdfTeX itself fails: %v", err)
 	}
-	_, err := tex.Run(tw.Context(), tex.Command{
+	_, err := tex.Run(long, tex.Command{
 		FirstLine: job, Format: format, Ini: format == "", ETeX: format == "", DVI: true, Interaction: tex.BatchMode,
 		Folder: tw.ours, Cache: tw.cache,
 	})
@@ -84,6 +91,8 @@ func (tw twins) compareDVI(name string) {
 }
 
 var (
+	// emptyLine matches what TeX leaves before a macro's context if the line before is full.
+	emptyLine = regexp.MustCompile(`(?m)^( .{78}\n)\n(\\)`)
 	// helpText matches an error with its context, and the help after it, which we word differently.
 	helpText   = regexp.MustCompile(`(?m)^(! (?:.+\n)*(?:l\.\d+|<\*>) .*\n.*\n)(?:.+\n)*`)
 	statistics = regexp.MustCompile(`(?m)^Memory usage before: .*\n|(?s)\s*(?:Here is how much of TeX's|Beginning to dump|Output written on|No pages of output).*`)
@@ -96,6 +105,7 @@ func (tw twins) logs(name, marker string) (want, got string) {
 		if !found {
 			tw.Fatalf("%s lacks %q", name, marker)
 		}
+		log = emptyLine.ReplaceAll(log, []byte("$1$2"))
 		return string(statistics.ReplaceAll(helpText.ReplaceAll(log, []byte("$1")), nil))
 	}
 	theirs, ours := tw.read(name)
