@@ -6,6 +6,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/math"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pack"
+	"github.com/hintread/hintread/tex/internal/paragraph"
 	"github.com/hintread/hintread/tex/internal/state"
 	"github.com/hintread/hintread/tex/internal/typeset"
 )
@@ -19,7 +20,8 @@ type Displays struct{ *typeset.Shop }
 func (d *Displays) start() {
 	s, open := d.State, &openFormula{opening: "$$", lastLine: d.Paragraphs.Break(true)}
 	textEnd, direction := math.TextEnd(open.lastLine, s.Font().Param(node.Quad), d.Paragraphs.Directions(), s.Int(state.TeXXeTState) > 0)
-	line := d.shapeOf(d.Nest.PrevGraf + 2)
+	shape := node.ParagraphParams{Hsize: s.Dimen(state.Hsize), HangIndent: s.Dimen(state.HangIndent), HangAfter: s.Int(state.HangAfter), Shape: s.Shape.Get(0)}
+	line := paragraph.Shape(&shape, d.Nest.PrevGraf+2)
 	begin(d.Shop, state.MathShiftGroup, open)
 	d.Nest.Inner = false
 	s.SetInt(state.Fam, -1)
@@ -31,21 +33,6 @@ func (d *Displays) start() {
 	s.SetDimen(state.DisplayIndent, line.Indent)
 	d.In.PushParameter(state.EveryDisplay)
 	d.Paragraphs.BuildPageAround()
-}
-
-// shapeOf returns the place of a line of the current paragraph, counted from 1.
-func (d *Displays) shapeOf(line int32) node.ShapeLine {
-	if shape := d.State.Shape.Get(0); len(shape) > 0 {
-		return shape[max(1, min(int(line), len(shape)))-1]
-	}
-	hsize, hang, after := d.State.Dimen(state.Hsize), d.State.Dimen(state.HangIndent), d.State.Int(state.HangAfter)
-	switch hangs := after >= 0 && line > after || line <= -after; {
-	case !hangs:
-		return node.ShapeLine{Width: hsize}
-	case hang.Print > 0:
-		return node.ShapeLine{Indent: hang, Width: hsize.Minus(hang)}
-	}
-	return node.ShapeLine{Width: hsize.Plus(hang)}
 }
 
 // Allow reports whether a command stands right in a display, and recovers if it does not.

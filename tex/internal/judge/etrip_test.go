@@ -53,7 +53,6 @@ func withoutAccidents(log string) string {
 	// It calls an assignment of equal glue a change, unless both are one object in its memory.
 	log = glueChange.ReplaceAllString(log, "{setting $1$2")
 	return strings.NewReplacer(
-		`(\vadjust{)`, `(\insert0{)`, // its \showgroups mistakes the flag of "pre" for the class
 		"[1] [1]", "[1]\n[1]", // its memory statistics end the line
 		"\n\n\\1->", "\n\\1->", // it ends even an empty line before a macro's context
 	).Replace(log)

@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -90,26 +89,15 @@ func (tw twins) compareDVI(name string) {
 	}
 }
 
-var (
-	// emptyLine matches what TeX leaves before a macro's context if the line before is full.
-	emptyLine = regexp.MustCompile(`(?m)^( .{78}\n)\n(\\)`)
-	// helpText matches an error with its context, and the help after it, which we word differently.
-	helpText   = regexp.MustCompile(`(?m)^(! (?:.+\n)*(?:l\.\d+|<\*>) .*\n.*\n)(?:.+\n)*`)
-	statistics = regexp.MustCompile(`(?m)^Memory usage before: .*\n|(?s)\s*(?:Here is how much of TeX's|Beginning to dump|Output written on|No pages of output).*`)
-)
-
 // logs returns what must agree of the two logs, from a marker on.
 func (tw twins) logs(name, marker string) (want, got string) {
-	essence := func(log []byte) string {
-		_, log, found := bytes.Cut(log, []byte(marker))
-		if !found {
-			tw.Fatalf("%s lacks %q", name, marker)
-		}
-		log = emptyLine.ReplaceAll(log, []byte("$1$2"))
-		return string(statistics.ReplaceAll(helpText.ReplaceAll(log, []byte("$1")), nil))
-	}
 	theirs, ours := tw.read(name)
-	return essence(theirs), essence(ours)
+	_, want, found := strings.Cut(string(theirs), marker)
+	_, got, _ = strings.Cut(string(ours), marker)
+	if !found {
+		tw.Fatalf("pdfTeX's %s lacks %q", name, marker)
+	}
+	return essence(want), essence(got)
 }
 
 // firstDifference shows where two texts part.

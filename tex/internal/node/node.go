@@ -92,6 +92,9 @@ const (
 // Ends reports whether the kind ends something.
 func (k MathKind) Ends() bool { return k&1 == 1 }
 
+// End returns the kind that ends the same run of text. All formulas end alike.
+func (k MathKind) End() MathKind { return max(k|1, EndM) }
+
 // A Math node starts or ends a formula, or text in one direction.
 type Math struct {
 	Kind  MathKind

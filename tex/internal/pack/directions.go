@@ -21,7 +21,7 @@ func balanceDirections(list node.List) (balanced, missing node.List, problems pl
 		if !isMath {
 			continue
 		}
-		switch end := max(m.Kind|1, node.EndM); {
+		switch end := m.Kind.End(); {
 		case !m.Kind.Ends():
 			expected = append(expected, end)
 		case len(expected) > 0 && expected[len(expected)-1] == end:

@@ -32,7 +32,7 @@ func (d *Directions) pass(list node.List) {
 		if !ok {
 			continue
 		}
-		if end, last := max(math.Kind|1, node.EndM), len(d.ends)-1; !math.Kind.Ends() {
+		if end, last := math.Kind.End(), len(d.ends)-1; !math.Kind.Ends() {
 			d.ends = append(d.ends, end)
 		} else if last >= 0 && d.ends[last] == end {
 			d.ends = d.ends[:last]

@@ -41,7 +41,7 @@ func (c *cutter) cut(p *node.Paragraph, list node.List, breaks []int, open *Dire
 		if hyphenated {
 			post, start = disc.Post, start+len(replacedBy(list, end, disc))
 		}
-		place := shape(c.params, p.PrevLines+int32(n)+1)
+		place := Shape(c.params, p.PrevLines+int32(n)+1)
 		c.lines = append(c.lines, Line{line, place.Indent, place.Width, penaltyAfter(c.params, n+1, len(breaks), hyphenated)})
 	}
 	return c.lines

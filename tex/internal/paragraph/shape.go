@@ -14,8 +14,8 @@ func specialLines(p *node.ParagraphParams) int32 {
 	return int32(min(all, max(int64(p.HangAfter), -int64(p.HangAfter))))
 }
 
-// shape returns the indentation and width of a line, counted from 1.
-func shape(p *node.ParagraphParams, line int32) node.ShapeLine {
+// Shape returns the indentation and width of a line, counted from 1.
+func Shape(p *node.ParagraphParams, line int32) node.ShapeLine {
 	if len(p.Shape) > 0 {
 		return p.Shape[max(1, min(int(line), len(p.Shape)))-1]
 	}

@@ -129,7 +129,7 @@ func (t *text) Skipped(at int, total *knuthplass.Span) {
 	}
 }
 
-func (t *text) LineWidth(line int32) scaled.Length { return shape(t.params, line).Width.Print }
+func (t *text) LineWidth(line int32) scaled.Length { return Shape(t.params, line).Width.Print }
 
 // settled returns the list with the changes that the search has made to its glue.
 func (t *text) settled(result knuthplass.Result) node.List {

@@ -17,15 +17,12 @@ import (
 // openings holds the kinds of node that will end the open segments.
 type openings []node.MathKind
 
-// ending returns the kind that ends a segment. All formulas end alike.
-func ending(kind node.MathKind) node.MathKind { return max(kind|1, node.EndM) }
-
-func (o *openings) push(kind node.MathKind) { *o = append(*o, ending(kind)) }
+func (o *openings) push(kind node.MathKind) { *o = append(*o, kind.End()) }
 
 // pop reports whether kind ends the innermost segment.
 func (o *openings) pop(kind node.MathKind) bool {
 	last := len(*o) - 1
-	if last < 0 || (*o)[last] != ending(kind) {
+	if last < 0 || (*o)[last] != kind.End() {
 		return false
 	}
 	*o = (*o)[:last]
