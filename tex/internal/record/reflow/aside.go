@@ -25,7 +25,7 @@ func (v *column) aside(a *Aside, r room) {
 		}
 		size = node.VBox(list)
 	}
-	if !v.survey.list(list).ink {
+	if t := v.survey.list(list); !t.content && !t.lines { // mere rules divided printed columns
 		return
 	}
 	if a.Note && len(v.notes.classes) > 0 {

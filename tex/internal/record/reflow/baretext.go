@@ -96,6 +96,21 @@ func isBareText(b *node.Box) *bareLine {
 	return &line
 }
 
+// interline returns the usual spacing for lines of the words' type.
+func (l *bareLine) interline() *node.Interline {
+	return &node.Interline{BaselineSkip: node.Spec{Width: l.font.Size + l.font.Size/5}, LineSkip: node.Spec{Width: pt}}
+}
+
+// bareParams returns parameters for words that never were a paragraph: those of the last one, without its shape.
+func (c *Converter) bareParams(r room) node.ParagraphParams {
+	params := node.ParagraphParams{Pretolerance: 100, LinePenalty: 10, HyphenPenalty: 50, ExHyphenPenalty: 50}
+	if c.hyphens.lastRules != nil {
+		params = *c.hyphens.lastRules
+	}
+	params.Hsize, params.Shape, params.HangIndent, params.PrevLines = r.print, nil, node.Dimen{}, 0
+	return params
+}
+
 // bareText makes a paragraph of a line of words, and reports whether the box is one.
 func (v *column) bareText(b *node.Box, t traits, r room) bool {
 	if r.width.IsFixed() || !r.around.IsZero() || t.drawing || b.Vertical {
@@ -108,11 +123,7 @@ func (v *column) bareText(b *node.Box, t traits, r room) bool {
 	if line == nil || line.font == nil {
 		return false
 	}
-	params := node.ParagraphParams{Pretolerance: 100, LinePenalty: 10, HyphenPenalty: 50, ExHyphenPenalty: 50}
-	if v.hyphens.lastRules != nil {
-		params = *v.hyphens.lastRules
-	}
-	params.Hsize, params.Shape, params.HangIndent, params.PrevLines = r.print, nil, node.Dimen{}, 0
+	params := v.bareParams(r)
 	params.LeftSkip, params.RightSkip = line.left, line.right
 	params.LeftSkip.Width += b.Shift
 	end := fil(0)
@@ -121,11 +132,7 @@ func (v *column) bareText(b *node.Box, t traits, r room) bool {
 			end = fil(1)
 		}
 	}
-	size := line.font.Size
-	par := &book.Par{
-		Params:    v.lenient(&params, 1, r),
-		Interline: &node.Interline{BaselineSkip: node.Spec{Width: size + size/5}, LineSkip: node.Spec{Width: pt}},
-	}
+	par := &book.Par{Params: v.lenient(&params, 1, r), Interline: line.interline()}
 	inner := setMargins(par, &params, v.survey.overhang(line.words), r)
 	floor := v.marks.enter()
 	words := v.text(line.words, true, inner, nil)

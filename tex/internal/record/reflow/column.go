@@ -1,6 +1,8 @@
 package reflow
 
 import (
+	"slices"
+
 	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/book"
 	"github.com/hintread/hintread/tex/internal/node"
@@ -16,6 +18,7 @@ type column struct {
 	hasDepth  bool
 
 	inked, pageStart int       // indexes in out: after the last ink, and after the last page break
+	afterTitle       int       // the index after the last paragraph that is a heading
 	asides           *[]*Aside // if not nil, what lies over the list goes there
 }
 
@@ -88,7 +91,12 @@ func (v *column) item(n node.Node, r room) {
 	case *Heading:
 		v.headings.awaited = n
 	case node.Whatsit:
-		v.out = append(v.out, v.marks.whatsit(n))
+		if mark := v.marks.whatsit(n); v.marks.labels[n] != "" && v.afterTitle > 0 && v.afterTitle == v.inked {
+			v.out = slices.Insert(v.out, v.inked-1, mark) // it names the heading that it follows
+			v.inked, v.afterTitle = v.inked+1, v.inked+1
+		} else {
+			v.out = append(v.out, mark)
+		}
 	}
 }
 
@@ -268,7 +276,7 @@ func (v *column) alone(b *node.Box, t traits, r room) node.Node {
 	if row, isRow := b.Origin.Role.(*node.Row); isRow && !row.Alignment.Vertical {
 		return v.tableRow(b, row, r)
 	}
-	width := r.scale(widthOf(b))
+	width := v.follow(b, r)
 	if t.give != rigid {
 		var shift remainder
 		shift.add(max(0, b.Shift), r.scale(node.Dimen{Print: max(0, b.Shift), Share: b.ShiftShare}))
@@ -277,10 +285,10 @@ func (v *column) alone(b *node.Box, t traits, r room) node.Node {
 	return v.Converter.box(b, width, r)
 }
 
-// endPage removes what follows the last ink, but for its labels and its infinite glue.
-func (v *column) endPage() (places node.List) {
+// endPage removes what follows the last ink, but for its labels, its notes and its infinite glue.
+func (v *column) endPage() {
 	end := max(v.inked, v.pageStart)
-	var kept node.List
+	var places, kept node.List
 	for _, n := range v.out[end:] {
 		places = placesIn(places, n)
 		switch n := n.(type) {
@@ -294,8 +302,7 @@ func (v *column) endPage() (places node.List) {
 			}
 		}
 	}
-	v.out, v.interline, v.hasDepth = append(v.out[:end], kept...), nil, false
-	return places
+	v.out, v.interline, v.hasDepth = append(append(v.out[:end], places...), kept...), nil, false
 }
 
 func isInsert(n node.Node) bool {
@@ -304,12 +311,10 @@ func isInsert(n node.Node) bool {
 }
 
 func (v *column) breakPage() {
-	places := v.endPage()
-	if v.inked > v.pageStart {
+	if v.endPage(); v.inked > v.pageStart {
 		v.out = append(v.out, penalty(scaled.ForcedBreak))
 	}
 	v.pageStart = len(v.out)
-	v.out = append(v.out, places...)
 }
 
 // keepTogether makes the places between the boxes from an index on cost at least a penalty.

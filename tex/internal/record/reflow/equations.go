@@ -19,12 +19,14 @@ type equations struct {
 	printedInk  span
 	numberWidth scaled.Length
 	numberLeft  bool
+	columns     int  // that hold ink, without the numbers
 	spans       bool // a cell reaches over several columns
 }
 
 type equation struct {
 	body, number *node.Box
 	numberInk    span
+	end          scaled.Length // of the body's ink
 }
 
 // equations sets the rows of a displayed alignment, which start a list, and what stands between
@@ -91,13 +93,18 @@ func (e *equations) add(row *node.Box, s *survey) {
 		case isGlue:
 			body = append(body, &node.Glue{Spec: node.Spec{Width: max(0, min(setWidth(n, row.Glue), widestGap))}})
 		default:
+			if cell != nil && s.box(box).ink {
+				e.columns = max(e.columns, cell.Column+1)
+			}
 			e.spans = e.spans || cell != nil && cell.Spans > 0
 			body, printed = append(body, n), printed.with(s.inkSpan(n).moved(left))
 		}
 	}
 	eq.body = node.HBox(body)
 	eq.body.Height, eq.body.Depth = row.Height, row.Depth
-	e.rows[row], e.ink, e.printedInk = eq, e.ink.with(s.inkSpan(eq.body)), e.printedInk.with(printed)
+	ink := s.inkSpan(eq.body)
+	eq.end = ink.right
+	e.rows[row], e.ink, e.printedInk = eq, e.ink.with(ink), e.printedInk.with(printed)
 	if number.any {
 		e.numberWidth, e.numberLeft = max(e.numberWidth, number.width()), number.right < row.Width/2
 	}
@@ -114,37 +121,46 @@ func (e *equations) flushLeft(width scaled.Length) bool {
 	return left <= 40*pt && right-left > 2*e.numberWidth+20*pt
 }
 
-// pieces converts the body of a row. If it is too wide for a narrow page, it may break between its columns.
-func (e *equations) pieces(body *node.Box, c *Converter) (list node.List) {
-	if e.ink.width() <= narrow || e.spans {
-		return node.List{cropped(c.printedBox(body), body, e.ink)}
+// pieces converts the body of a row, up to its last ink. If it is too wide for a narrow page, it may break between its columns.
+func (e *equations) pieces(eq equation, c *Converter) (list node.List) {
+	ink := span{e.ink.left, eq.end, true}
+	if ink.width() <= narrow || e.spans {
+		return node.List{cropped(c.printedBox(eq.body), eq.body, ink)}
 	}
-	const leastPiece = 30 * pt
-	var cut scaled.Length
-	for n, left := range positions(body) {
+	cut := ink.left
+	for n, left := range positions(eq.body) {
 		box, cell := cellOf(n)
 		if cell == nil {
 			continue
 		}
-		part := span{max(left, e.ink.left), min(left+box.Width, e.ink.right), true}
+		part := span{max(left, ink.left), min(left+box.Width, ink.right), true}
 		if part.width() <= 0 {
 			list = append(list, c.marksOf(box)...)
 			continue
 		}
-		if gap := part.left - max(cut, e.ink.left); part.left-e.ink.left > leastPiece && e.ink.right-part.left > leastPiece {
+		if gap := part.left - cut; e.breaksBefore(cell.Column, part.left, ink) {
 			list = append(list, penalty(scaled.NoBreak), fill(1), penalty(betweenColumns), fill(-1), &node.Glue{Spec: node.Spec{Width: gap}})
 		} else {
 			list = append(list, kern(gap))
 		}
 		piece := cropped(c.printed(box), box, part.moved(-left))
-		if natural := node.MeasureH(box.List); !c.survey.box(box).ink {
-			piece.Height, piece.Depth = 0, 0
-		} else if part.right < e.ink.right {
+		if part.right < ink.right {
+			natural := node.MeasureH(box.List)
 			piece.Height, piece.Depth = natural.Height, natural.Depth
 		}
 		list, cut = append(list, piece), part.right
 	}
-	return append(list, kern(e.ink.right-max(cut, e.ink.left)))
+	return append(list, kern(ink.right-cut))
+}
+
+// breaksBefore reports whether rows may break before a column that starts at left: after the left
+// side of one equation, or between several. It must be worth the lines that it takes.
+func (e *equations) breaksBefore(column int, left scaled.Length, ink span) bool {
+	const leastPiece = 45 * pt
+	if several := e.columns > 3; several && column%2 == 1 || !several && column != 1 {
+		return false
+	}
+	return left-ink.left > leastPiece && ink.right-left > leastPiece
 }
 
 // marksOf returns the labels and colours in a box that is left out.
@@ -169,24 +185,44 @@ func (e *equations) number(eq equation, c *Converter) node.Node {
 	return number
 }
 
+// set returns the paragraph for a row. All rows are padded to one width, so that they are centred
+// alike. Where that width does not fit, each breaks at a discretionary that removes its padding,
+// and the rows stand flush left, still aligned. What follows that break is an empty line.
 func (e *equations) set(eq equation, r room, c *Converter) node.Node {
-	list := e.pieces(eq.body, c)
+	eq.end = max(eq.end, e.ink.left)
+	noBreak, body, padding := penalty(scaled.NoBreak), e.pieces(eq, c), kern(e.ink.right-eq.end)
+	side := e.numberWidth + numberGap
+	balance := node.List{new(node.Box), noBreak, &node.Glue{Spec: node.Spec{Width: side, Shrink: side}}}
+	var start node.List
+	centring := scaled.Length(1) // how many fil there are before the body
 	if e.flushLeft(r.print.Print) {
 		indent := max(0, e.printedInk.left)
 		if e.numberLeft {
-			indent = max(0, indent-e.numberWidth-numberGap)
+			indent = max(0, indent-side)
 		}
-		before := node.List{new(node.Box), penalty(scaled.NoBreak), &node.Glue{Spec: node.Spec{Width: indent, Shrink: indent}}}
-		list = slices.Concat(before, list, node.List{penalty(scaled.NoBreak), fill(1)})
+		start = node.List{new(node.Box), noBreak, &node.Glue{Spec: node.Spec{Width: indent, Shrink: indent}}}
+		centring, balance = 0, nil
 	}
-	if e.numberWidth > 0 {
-		list = numbered(list, e.number(eq, c), e.numberWidth, e.numberLeft)
+	ownLine := node.List{noBreak, fill(1), penalty(beforeNumber), fill(-1), new(node.Box)}
+	unpad := node.List{noBreak, fill(1), &node.Disc{Replace: 1}, padding, noBreak, fill(-1)}
+	var list node.List
+	switch {
+	case e.numberWidth == 0:
+		list = slices.Concat(start, body, unpad)
+	case e.numberLeft:
+		number := node.List{new(node.Box), noBreak, fil(-centring), e.number(eq, c), noBreak, fil(centring)}
+		list = slices.Concat(number, ownLine, node.List{kern(numberGap)}, start, body, unpad, balance)
+	default:
+		number := e.number(eq, c)
+		unpad := node.List{
+			noBreak, fil(1), fill(1), &node.Disc{Pre: node.List{kern(numberGap), number}, Replace: 3}, padding, kern(numberGap), number,
+			noBreak, fill(-1), fil(-1),
+		}
+		list = slices.Concat(balance, start, body, ownLine, unpad)
 	}
-	if e.numberWidth > 0 && !e.numberLeft && e.flushLeft(r.print.Print) {
-		list = slices.Delete(list, 0, 3) // nothing balances the number
-	}
-	par := unbroken(list, r.left.Plus(r.width))
-	par.LeftSkip, par.RightSkip = book.SpaceOf(&fil(1).Spec), book.SpaceOf(&fil(1).Spec)
+	par := unbroken(append(list, new(node.Box)), r.left.Plus(r.width))
+	par.Params.HyphenPenalty, par.Params.ExHyphenPenalty = withoutPadding, withoutPadding
+	par.LeftSkip, par.RightSkip = book.SpaceOf(&fil(centring).Spec), book.SpaceOf(&fil(1).Spec)
 	par.LeftSkip.Width, par.Interline = r.left, &node.Interline{LineSkip: node.Spec{Width: pt}, Limit: scaled.Max}
 	return par
 }

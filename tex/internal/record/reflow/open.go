@@ -41,6 +41,9 @@ func (v *column) open(b *node.Box, t traits, r room) bool {
 	}
 	var parts []part
 	if !b.Vertical && !t.framed {
+		grouped := *b
+		grouped.List = v.grouped(b.List)
+		b = &grouped
 		if parts = v.partsOf(b, t); parts == nil {
 			return false
 		}

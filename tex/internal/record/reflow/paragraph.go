@@ -233,6 +233,9 @@ func (v *column) setPassage(p *passage, outer room) {
 	if p.last != nil {
 		v.solid(par, p.first.Height, p.last.Depth, ink)
 	}
+	if ink && source.InterlinePenalty >= scaled.NoBreak {
+		v.afterTitle = v.inked
+	}
 	if wide != nil {
 		v.wideDisplay(wide, par)
 	}
@@ -323,7 +326,7 @@ func (c *Converter) centreLonePicture(par *book.Par, text node.List, r room) {
 	var width scaled.Length
 	for _, n := range text {
 		switch t := c.survey.node(n); {
-		case t.give == flows || t.follows || t.ink && node.Width(n) < leastPicture:
+		case t.give == flows || t.follows && t.give == rigid || t.ink && node.Width(n) < leastPicture:
 			return
 		case t.ink:
 			width += node.Width(n)

@@ -10,7 +10,6 @@ package reflow
 
 import (
 	"context"
-	"slices"
 	"sync"
 
 	"github.com/hintread/hintread/internal/scaled"
@@ -85,7 +84,7 @@ func New(ctx context.Context, options Options) *Converter {
 	splits := newSplits(options.Splits)
 	return &Converter{
 		ctx: ctx, adapt: options.HINT.Adapt, painter: options.Painter, splits: splits,
-		survey:  newSurvey(options.Painter, splits),
+		survey:  newSurvey(options.HINT.Adapt, options.Painter, splits),
 		marks:   &marks{pdf: options.PDF, labels: options.Labels},
 		notes:   notes{classes: options.HINT.Streams, seen: map[*node.Insert]bool{}},
 		hyphens: hyphens{dictionary: options.Dictionary},
@@ -98,8 +97,8 @@ func (c *Converter) Content(list node.List) node.List {
 	c.survey.tables(list)
 	v := column{Converter: c}
 	v.list(list, c.page)
-	places := v.endPage()
-	return slices.Insert(v.out, min(v.inked, len(v.out)), places...)
+	v.endPage()
+	return v.out
 }
 
 // Headings returns the outline that the headings in the content make.

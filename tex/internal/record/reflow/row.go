@@ -28,6 +28,25 @@ func mapped(list node.List, replace func(i int, n node.Node) node.Node) node.Lis
 	return list
 }
 
+// grouped returns a list in which each drawing, and each box with the colour behind it, is one box.
+func (c *Converter) grouped(list node.List) node.List {
+	if !slices.ContainsFunc(list, isWhatsit) {
+		return list
+	}
+	list = c.painter.Group(list)
+	const run = 4 // a change of colour, a rule in a box of no width, a change back, and the text
+	for i := 0; i+run <= len(list); i++ {
+		rule, isBox := list[i+1].(*node.Box)
+		if !isBox || rule.Width != 0 || !isWhatsit(list[i]) || !isWhatsit(list[i+2]) || c.survey.node(list[i+3]).give != flows {
+			continue
+		}
+		if group := node.HBox(list[i : i+run]); c.survey.hasBackdrop(group) {
+			list = slices.Concat(list[:i], node.List{group}, list[i+run:])
+		}
+	}
+	return list
+}
+
 // printedList converts a list whose nodes keep their sizes.
 func (c *Converter) printedList(list node.List) node.List {
 	return mapped(list, func(_ int, n node.Node) node.Node { return c.printed(n) })
@@ -82,9 +101,7 @@ func (c *Converter) fill(n node.Node) node.Node {
 // text converts the list of a paragraph or a formula. If it made one line, its
 // boxes share the room; otherwise each may have all of it. Adjust may be nil.
 func (c *Converter) text(list node.List, oneLine bool, r room, adjust func(*node.Adjust) node.Node) node.List {
-	if slices.ContainsFunc(list, isWhatsit) {
-		list = c.painter.Group(list)
-	}
+	list = c.grouped(list)
 	var widths map[int]book.Length
 	if oneLine {
 		widths, _ = c.divide(list, r)
@@ -152,6 +169,9 @@ func (c *Converter) follow(n node.Node, r room) book.Length {
 	if d.Share.Wide == 0 || isBox && c.survey.box(b).drawing {
 		return book.Fixed(d.Print)
 	}
+	if r.width.Wide > 0.9 && ratio(scaled.Abs(d.Print), r.print.Print) > 1.5 { // it went across all columns
+		return r.width.Times(math.Copysign(1, float64(d.Print)))
+	}
 	if isBox && b.Origin.Goal.Exact && !b.Vertical && !r.fills(b.Width) && b.Width > 0 {
 		return atLeast(r.scale(d), b.Width, node.MeasureH(b.List).Width)
 	}
@@ -188,9 +208,7 @@ func (c *Converter) divide(list node.List, r room) (widths map[int]book.Length, 
 
 // row converts the list of a horizontal box, and returns its natural width too.
 func (c *Converter) row(list node.List, r room) (node.List, book.Length) {
-	if slices.ContainsFunc(list, isWhatsit) {
-		list = c.painter.Group(list)
-	}
+	list = c.grouped(list)
 	floor := c.marks.enter()
 	widths, total := c.divide(list, r)
 	return c.marks.leave(mapped(list, func(i int, n node.Node) node.Node {
@@ -215,6 +233,10 @@ func (c *Converter) beside(n node.Node, width book.Length, allotted bool, r room
 		return shifted(c.box(n, width, r), n.Shift)
 	case *node.Object:
 		return c.object(n, width, r)
+	case *node.Disc:
+		pre, _ := c.row(n.Pre, r)
+		post, _ := c.row(n.Post, r)
+		return &node.Disc{Pre: pre, Post: post, Replace: n.Replace, Automatic: n.Automatic}
 	case *node.Kern:
 		return &book.Kern{Width: width}
 	case *node.Rule:

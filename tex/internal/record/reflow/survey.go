@@ -1,6 +1,8 @@
 package reflow
 
 import (
+	"slices"
+
 	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pdfnode"
@@ -45,14 +47,15 @@ func (t traits) asPrinted() bool { return t.give == rigid && !t.follows }
 
 // A survey finds the traits of boxes, and which columns of tables give way.
 type survey struct {
+	adapt   bool
 	painter *picture.Painter
 	splits  *splits
 	known   map[*node.Box]traits
 	grids   grids
 }
 
-func newSurvey(painter *picture.Painter, splits *splits) *survey {
-	return &survey{painter: painter, splits: splits, known: map[*node.Box]traits{}, grids: newGrids()}
+func newSurvey(adapt bool, painter *picture.Painter, splits *splits) *survey {
+	return &survey{adapt: adapt, painter: painter, splits: splits, known: map[*node.Box]traits{}, grids: newGrids()}
 }
 
 // tables looks at all boxes but lines, so that each row of a long table is known before the first is set.
@@ -83,7 +86,8 @@ func (s *survey) node(n node.Node) traits {
 	case *node.Object:
 		return traits{give: pictureGive(n.Width), ink: true, content: true, special: true}
 	case *node.Disc:
-		return traits{special: s.list(n.Pre).special || s.list(n.Post).special}
+		pre, post := s.list(n.Pre), s.list(n.Post)
+		return traits{special: pre.special || post.special, follows: pre.follows || post.follows}
 	case *node.Insert, *node.Adjust, node.Whatsit:
 		return traits{special: true}
 	}
@@ -136,7 +140,9 @@ func (s *survey) box(b *node.Box) traits {
 		s.bound(b, &t)
 	}
 	if row, isRow := b.Origin.Role.(*node.Row); isRow {
-		s.grids.note(b, row, s)
+		if s.grids.note(b, row, s) {
+			t.give = flows
+		}
 	}
 	t.follows = t.follows || b.WidthShare.Wide != 0 && !t.drawing || b.ShiftShare.Wide != 0
 	if b.Nesting > 1 || t.special || len(b.List) > 8 {
@@ -162,7 +168,7 @@ func (s *survey) drawing(b *node.Box, inside traits) traits {
 // bound tells what becomes of the give of a box's contents.
 func (s *survey) bound(b *node.Box, t *traits) {
 	if t.give == rigid {
-		if !b.Vertical && b.Width > narrow && isBareText(b) != nil {
+		if !b.Vertical && b.Width > narrow && (isBareText(b) != nil || s.isSpread(b)) {
 			t.give = flows
 		}
 		return
@@ -179,6 +185,12 @@ func (s *survey) bound(b *node.Box, t *traits) {
 	case t.give == flows && !b.Vertical:
 		t.framed = s.hasBackdrop(b)
 	}
+}
+
+// isSpread reports whether infinite glue fills a box to its width, and nothing in it is placed by coordinates.
+func (s *survey) isSpread(b *node.Box) bool {
+	return b.Origin.Role == nil && b.WidthShare.Wide == 0 && b.Glue.Sign > 0 && b.Glue.Order != scaled.Finite &&
+		!slices.ContainsFunc(b.List, func(n node.Node) bool { return node.Width(n) <= 0 && s.node(n).content })
 }
 
 // widest returns the greatest width of the nodes in a box that give way.

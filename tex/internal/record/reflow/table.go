@@ -46,7 +46,8 @@ func cellOf(n node.Node) (*node.Box, *node.Cell) {
 	return nil, nil
 }
 
-func (g grids) note(b *node.Box, row *node.Row, s *survey) {
+// note adds a row to its grid, and reports whether it has a line of words that may be wrapped.
+func (g grids) note(b *node.Box, row *node.Row, s *survey) (wraps bool) {
 	table := g.of(row.Alignment)
 	for _, n := range b.List {
 		box, cell := cellOf(n)
@@ -54,14 +55,22 @@ func (g grids) note(b *node.Box, row *node.Row, s *survey) {
 			continue
 		}
 		column := &table.claims[cell.Column]
+		isLast := cell.Column == len(table.claims)-1 // what sticks out of it meets no neighbour
 		column.print = row.Alignment.Columns[cell.Column]
 		if t := s.box(box); t.give != rigid {
 			padding := max(0, cell.Natural.Print-s.widest(box))
 			column.give, column.least, table.gives = flows, max(column.least, s.claimOf(box).least, leastColumn+padding), true
-		} else if !t.follows {
+		} else if words := s.wordsOf(box, row.Alignment); words != nil {
+			padding := cell.Natural.Print - node.MeasureH(words.text).Width
+			if column.give, column.least = flows, max(column.least, padding+leastWrapped); !isLast {
+				column.least = max(column.least, padding+s.widestWord(words.text))
+			}
+			table.gives, wraps = true, true
+		} else if !t.follows && (!isLast || cell.Natural.Print < narrow*2/3) {
 			column.least = max(column.least, cell.Natural.Print)
 		}
 	}
+	return wraps
 }
 
 // widths returns the widths of the columns in a room.
@@ -126,7 +135,13 @@ func (c *Converter) cell(b *node.Box, cell *node.Cell, a *node.Alignment, widths
 		skip := setWidth(&node.Glue{Spec: a.Tabskips[i]}, set)
 		print, reach = print.Plus(a.Columns[i]).Plus(node.Fixed(skip)), reach.Plus(widths[i]).Plus(book.Fixed(skip))
 	}
-	list, natural := c.row(b.List, r.inner(print, reach))
+	var list node.List
+	natural := reach
+	if words := c.survey.wordsOf(b, a); words != nil && reach != book.Fixed(print.Print) {
+		list = c.wrapped(words, r.inner(print, reach))
+	} else {
+		list, natural = c.row(b.List, r.inner(print, reach))
+	}
 	back := &book.Kern{Width: widths[cell.Column].Minus(reach)}
 	if !slices.ContainsFunc(b.List, runsVertically) {
 		return node.List{hpackTo(reach, list...), back}

@@ -12,11 +12,14 @@ import (
 // that cost so much that they are taken only when it would else stick out.
 const (
 	atQuad, beforeNumber, beforeRelation, beforeOperator = 400, 500, 700, 1500
-	betweenColumns, inCode                               = 2000, 5000
+	withoutPadding, betweenColumns, inCode               = 200, 2000, 5000
 )
 
-// loosen prepares a paragraph of boxes or of code for being broken, and returns its list.
+// loosen prepares a title, a paragraph of boxes or a line of code for being broken, and returns its list.
 func (v *column) loosen(par *book.Par, text node.List, p *passage, r room) node.List {
+	if isTitle(p.paragraph) && par.RightSkip.StretchOrder == scaled.Finite {
+		par.RightSkip.Stretch, par.RightSkip.StretchOrder = pt, scaled.Fil
+	}
 	if p.paragraph.Lines != 1 || par.Interline == nil {
 		return text
 	}
@@ -32,12 +35,15 @@ func (v *column) loosen(par *book.Par, text node.List, p *passage, r room) node.
 	}
 	if par.RightSkip.StretchOrder == scaled.Finite {
 		par.RightSkip.Stretch, par.RightSkip.StretchOrder = pt, scaled.Fil
-		if par.Params.HangAfter == 0 {
-			par.LeftSkip.Width = par.LeftSkip.Width.Plus(book.Fixed(par.Params.HangIndent.Print))
-		}
-		par.Params.HangIndent, par.Params.HangAfter = node.Fixed(20*pt), 1
 	}
+	par.Params.ExHyphenPenalty, par.Params.DoubleHyphenDemerits, par.Params.FinalHyphenDemerits = inCode, 0, 0
 	return v.survey.withBreaksAtSpaces(text)
+}
+
+// isTitle reports whether a paragraph is a line that pages must not break in. Large type cannot be justified in a narrow column.
+func isTitle(p *node.Paragraph) bool {
+	end, isGlue := p.List.Last().(*node.Glue)
+	return p.Lines == 1 && p.InterlinePenalty >= scaled.NoBreak && isGlue && end.StretchOrder != scaled.Finite && !isUnbreakable(p.List)
 }
 
 // isUnbreakable reports whether a paragraph has no place to break at, as a line of verbatim text has none.
@@ -60,7 +66,19 @@ func isUnbreakable(text node.List) bool {
 }
 
 // withBreaksAtSpaces allows a break before each piece of ink that follows both ink and a blank.
+// The next line is indented, and starts with the same frame and background as the first.
 func (s *survey) withBreaksAtSpaces(text node.List) (loose node.List) {
+	const indent = 20 * pt
+	var frame node.List
+	for _, n := range text {
+		if node.Width(n) != 0 {
+			break
+		}
+		if t := s.node(n); t.ink && !t.content {
+			frame = append(frame, n)
+		}
+	}
+	turn := &node.Disc{Post: append(frame, kern(indent))}
 	inked, blank := false, false
 	for _, n := range text {
 		switch {
@@ -69,7 +87,7 @@ func (s *survey) withBreaksAtSpaces(text node.List) (loose node.List) {
 			blank = true
 		default:
 			if inked && blank {
-				loose = append(loose, penalty(inCode))
+				loose = append(loose, turn)
 			}
 			inked, blank = true, false
 		}
