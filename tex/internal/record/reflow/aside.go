@@ -6,6 +6,7 @@ import (
 	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/book"
 	"github.com/hintread/hintread/tex/internal/node"
+	"github.com/hintread/hintread/tex/internal/pdfnode"
 )
 
 // aside sets a float or a margin note in the text, apart from it and in the full width.
@@ -79,6 +80,9 @@ func (s *survey) leaves(found node.List, b *node.Box) node.List {
 	if !t.content && !t.lines {
 		return found
 	}
+	if sole := s.soleBox(b.List); sole != nil && t.drawing && isOverlay(b) && !slices.ContainsFunc(b.List, draws) {
+		return s.leaves(found, sole)
+	}
 	isLeaf := t.drawing || slices.ContainsFunc(b.List, func(n node.Node) bool {
 		inner, isBox := n.(*node.Box)
 		if !isBox {
@@ -100,6 +104,14 @@ func (s *survey) leaves(found node.List, b *node.Box) node.List {
 		}
 	}
 	return found
+}
+
+func draws(n node.Node) bool {
+	switch n.(type) {
+	case *pdfnode.Literal, *pdfnode.SetMatrix:
+		return true
+	}
+	return false
 }
 
 // carriesOverlay reports whether all that a line holds lies over other things.

@@ -134,6 +134,10 @@ func (v *column) glue(g *node.Glue, r room) {
 			space.Width = space.Width.Plus(book.Fixed(6 * pt))
 		}
 	}
+	if v.adapt && node.Width(g.Fill) > narrow { // a rule between printed columns; leaders cannot follow the window
+		v.emit(&book.Glue{Space: space})
+		return
+	}
 	v.emit(&book.Glue{Space: space, Leaders: g.Leaders, Fill: v.fill(g.Fill)})
 }
 
