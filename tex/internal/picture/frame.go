@@ -53,7 +53,8 @@ func (p *Painter) Frame(box *node.Box, colours pdfnode.Colours) *Frame {
 		return nil
 	}
 	s := p.trace(box, colours)
-	if !s.isFrame() {
+	// A box whose own lines hold the drawing is no frame around itself.
+	if !s.isFrame() || slices.ContainsFunc(s.passages, func(text *passage) bool { return text.box == box }) {
 		return nil
 	}
 	passages := slices.Concat(s.passages, p.labels(s))
