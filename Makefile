@@ -1,4 +1,5 @@
 # make run [FILE=book.hnt]   open the window
+# make web [FILE=book.hnt]   the reader for a browser, in build/web
 # make test                  everything that CI checks
 # make bench                 the speed targets, measured
 # make survey                compile 200 real documents, and compare them with pdflatex
@@ -14,7 +15,7 @@ SHARED ?= ../shared
 
 CONCURRENT = ./hint/... ./pagebuild/... ./render/... ./viewer/... ./cmd/hnt/internal/...
 
-.PHONY: all hintread hnt run test lint unit race cross package layout faults engine papers survey bench guide install uninstall deb clean
+.PHONY: all hintread hnt web run test lint unit race cross package layout faults engine papers survey bench guide install uninstall deb clean
 .NOTPARALLEL:
 
 all: hintread hnt
@@ -28,7 +29,11 @@ hnt:
 # FILE comes from the environment, so that the shell does not read its spaces and quotes.
 run: packages-run $(if $(value FILE),$(if $(filter %.hnt %.hint %.hnt.gz %.hint.gz,$(value FILE)),,packages-tex)) hintread
 	build/hintread $(if $(value FILE),-- "$$BOOK")
-run: export BOOK := $(value FILE)
+run web: export BOOK := $(value FILE)
+
+web: $(if $(value FILE),hnt)
+	$(if $(value FILE),build/hnt info -- "$$BOOK" >/dev/null)
+	GO="$(GO)" sh assets/web/build.sh build/web "$$BOOK"
 
 packages-%:
 	@sh .ci/packages $*
@@ -51,7 +56,7 @@ cross:
 	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 $(GO) build -ldflags=-H=windowsgui -o build/windows-amd64/ ./cmd/hintread
 	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 $(GO) build -o build/windows-amd64/ ./cmd/hnt
 	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 $(GO) build -o build/darwin-arm64/ ./cmd/hnt
-	GOOS=js GOARCH=wasm $(GO) build ./viewer/...
+	GOOS=js GOARCH=wasm $(GO) vet -trimpath ./cmd/hintweb ./internal/timeslice ./internal/bench/webpages ./viewer/internal/browser ./viewer/internal/dom
 
 package: packages-test
 	@if command -v dpkg-deb >/dev/null; then $(MAKE) --no-print-directory deb && sh .ci/check-package; \

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/hintread/hintread/internal/hugepage"
+	"github.com/hintread/hintread/internal/timeslice"
 )
 
 // inflateStep is how much content is inflated before readers get to see it.
@@ -110,6 +111,7 @@ func (d *Document) startContent() *growingSection {
 }
 
 func (g *growingSection) publish(ready int) (goOn bool) {
+	defer timeslice.Yield()
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	g.ready = ready

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/hintread/hintread/internal/timeslice"
 	"github.com/hintread/hintread/pagebuild/internal/galley"
 )
 
@@ -25,6 +26,7 @@ func (l *Layout) Pages(ctx context.Context) iter.Seq2[Page, error] {
 
 		built := forwardPage{next: start{spot: feed.Start()}}
 		for first := true; ; first = false {
+			timeslice.Yield()
 			var err error
 			built, err = forward(fed, built.end, built.next)
 			switch {

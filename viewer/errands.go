@@ -48,7 +48,11 @@ func (e *errands) save(path string, write func(context.Context, io.Writer) error
 	e.writing.Add(1)
 	e.run("Saved as "+path, "Not saved", func(ctx context.Context) error {
 		defer e.writing.Done()
-		return wholefile.Write(path, func(w io.Writer) error { return write(ctx, w) })
+		store := wholefile.Write
+		if d, downloads := e.host.(downloader); downloads {
+			store = d.Download
+		}
+		return store(path, func(w io.Writer) error { return write(ctx, w) })
 	})
 }
 

@@ -34,6 +34,11 @@ type host interface {
 	Quit()
 }
 
+// A downloader is a host that decides itself where files go.
+type downloader interface {
+	Download(name string, write func(io.Writer) error) error
+}
+
 // A widget has requests for the window.
 type widget interface {
 	Update(*ui.Canvas) (command.Request, bool)
@@ -43,6 +48,7 @@ type widget interface {
 // or passes those on to the desk. It knows nothing of the platform, so tests can drive it.
 type viewer struct {
 	host     host
+	sourceOf func(path string) reader.Source
 	session  *session.Session
 	settings *state.Window
 	mail     *mail.Box
@@ -63,7 +69,7 @@ type viewer struct {
 }
 
 func newViewer(options Options, store *state.Store, h host) *viewer {
-	v := &viewer{host: h, session: session.New(store, !options.NoReload, h.Wake), mail: mail.NewBox(h.Wake)}
+	v := &viewer{host: h, sourceOf: reader.File, session: session.New(store, !options.NoReload, h.Wake), mail: mail.NewBox(h.Wake)}
 	v.settings, v.errands = &v.session.Window, errands{host: h, mail: v.mail, notify: v.session.Notify}
 	v.settings.Scroll = v.settings.Scroll || options.Scroll
 	if options.Mode != LastMode {
@@ -345,7 +351,7 @@ func (v *viewer) do(a command.Action) {
 	case command.CopySelection:
 		v.withSelection(func(text string) { v.inFrame(func() { v.canvas.Copy(text) }) })
 	case command.ExportMarks:
-		v.dialog = panel.NewSaveDialog(v.mail, a, pathBeside(v.session.Path(), "-marks.md"))
+		v.exportMarks()
 	case command.SavePDF:
 		v.dialog = panel.NewSaveDialog(v.mail, a, pathBeside(v.session.Path(), "-reflowed.pdf"))
 	case command.Print:
@@ -414,7 +420,7 @@ func (v *viewer) toggleMenu() {
 }
 
 func (v *viewer) open(path string) {
-	v.session.Open(session.Request{Source: reader.File(path), View: expectedView(v.settings, v.body)})
+	v.session.Open(session.Request{Source: v.sourceOf(path), View: expectedView(v.settings, v.body)})
 }
 
 func (v *viewer) chooseBook() {
@@ -430,6 +436,15 @@ func (v *viewer) editNote(id string) {
 	marks := v.desk.marking.notebook
 	if entry, found := marks.Find(func(e notebook.Entry) bool { return e.ID == id }); found {
 		v.dialog = panel.NewNoteDialog(marks, entry)
+	}
+}
+
+func (v *viewer) exportMarks() {
+	path := pathBeside(v.session.Path(), "-marks.md")
+	if _, downloads := v.host.(downloader); downloads {
+		v.save(command.Save{What: command.ExportMarks, Path: filepath.Base(path)})
+	} else {
+		v.dialog = panel.NewSaveDialog(v.mail, command.ExportMarks, path)
 	}
 }
 

@@ -14,23 +14,7 @@ gzip -9n $tree/usr/share/man/man1/*
 # The programs are linked statically, so the licences of their libraries go with them.
 mkdir -p $doc $tree/DEBIAN
 cp docs/* $doc/
-{
-	cat LICENSE
-	{
-		echo "go $("$go" env GOROOT)"
-		"$go" list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/hintread ./cmd/hnt
-	} | sort -u | while read -r module folder; do
-		for licence in "$folder"/LICENSE* "$folder"/NOTICE*; do
-			if [ -f "$licence" ]; then
-				printf '\n---- %s ----\n\n' "$module"
-				cat "$licence"
-			fi
-		done
-	done
-	printf '\n---- The Go fonts ----\n\n'
-	cat "$("$go" list -m -f '{{.Dir}}' golang.org/x/image)/font/gofont/ttfs/README"
-	cat assets/desktop/notices.txt
-} >$doc/copyright
+GO=$go sh assets/desktop/licences.sh ./cmd/hintread ./cmd/hnt >$doc/copyright
 
 # A pre-release such as v1.2.0-rc1 must sort before 1.2.0, which Debian writes with a tilde.
 version=$(build/hnt --version | sed -n 's/^hnt v//p' | tr - '~')

@@ -58,6 +58,9 @@ func Open(path string, options Options) (*hint.Document, error) {
 	return origin{path: path}.open(head, io.NewSectionReader(file, 0, info.Size()))
 }
 
+// Read opens the book in a stream, as [Open] does for standard input.
+func Read(r io.Reader) (*hint.Document, error) { return origin{path: "-"}.read(r) }
+
 // An origin is where the bytes of a book come from.
 type origin struct {
 	path     string     // of the outermost file

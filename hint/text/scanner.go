@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/internal/timeslice"
 )
 
 // longestBlock bounds a block's text, in bytes, however its references multiply.
@@ -61,6 +62,7 @@ func (s *scanner) err() error { return s.walk.err }
 func (s *scanner) next(ctx context.Context) bool {
 	n := &s.top
 	for more := true; more; {
+		timeslice.YieldIn(ctx)
 		if err := ctx.Err(); err != nil {
 			s.walk.err = err
 			return false

@@ -20,7 +20,7 @@ type bench struct {
 	edits   int
 	table   table
 
-	onlyTeX bool
+	onlyTeX, onlyWeb bool
 
 	bible     string        // empty if there is no corpus
 	novelTime time.Duration // of paging the novel on two cores
@@ -33,10 +33,11 @@ func main() {
 	flag.StringVar(&b.shared, "shared", "../shared", "the `folder` that holds the corpus")
 	flag.IntVar(&b.runs, "runs", 9, "how often each program is run; the median counts")
 	flag.IntVar(&b.edits, "edits", 200, "how many edits are made to each paper that is followed")
-	upTo := flag.String("upto", "tex", "the last `group` of rows: pages, engine, window or tex")
+	upTo := flag.String("upto", "tex", "the last `group` of rows: pages, engine, window, web or tex")
 	flag.BoolVar(&b.onlyTeX, "tex", false, "measure only the TeX engine")
+	flag.BoolVar(&b.onlyWeb, "web", false, "measure only the reader in a browser")
 	flag.Parse()
-	groups := map[string]int{"pages": 1, "engine": 2, "window": 3, "tex": 4}[*upTo]
+	groups := map[string]int{"pages": 1, "engine": 2, "window": 3, "web": 4, "tex": 5}[*upTo]
 	if groups == 0 || b.runs < 1 || b.edits < 1 || flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
@@ -60,9 +61,11 @@ func (b *bench) run(groups int) (err error) {
 
 	fmt.Printf("%s %s/%s, %d cores, median of %d runs\n\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), b.runs)
 	defer b.table.print(os.Stdout)
-	chosen := []func() error{b.pagingRows, b.engineRows, b.windowRows, b.compilingRows}[:groups]
+	chosen := []func() error{b.pagingRows, b.engineRows, b.windowRows, b.webRows, b.compilingRows}[:groups]
 	if b.onlyTeX {
 		chosen = []func() error{b.compilingRows}
+	} else if b.onlyWeb {
+		chosen = []func() error{b.webRows}
 	}
 	for _, group := range chosen {
 		if err := group(); err != nil {

@@ -2,7 +2,9 @@ package reader
 
 import (
 	"context"
+	"errors"
 	"io"
+	"runtime"
 
 	"github.com/hintread/hintread/pagebuild"
 	"github.com/hintread/hintread/render/pdfbook"
@@ -25,6 +27,9 @@ type printer struct {
 }
 
 func (p printer) write(ctx context.Context, out io.Writer, paper Paper) error {
+	if runtime.GOOS == "js" { // so that the writer is no part of a web page's download
+		return errors.ErrUnsupported
+	}
 	const pointsPerMillimetre = 72.27 / 25.4
 	key, scale := p.shown, p.scale
 	if paper != (Paper{}) {

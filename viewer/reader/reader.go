@@ -214,6 +214,9 @@ func (r *Reader) CanGoBack() bool { return len(r.nav.history.back) > 0 }
 // CanGoForward reports whether the history has a later place.
 func (r *Reader) CanGoForward() bool { return len(r.nav.history.forward) > 0 }
 
+// Depth returns the number of jumps that lead here. [Reader.Back] lowers it by one.
+func (r *Reader) Depth() int { return r.nav.history.depth }
+
 // Back returns to where the latest jump started.
 func (r *Reader) Back() { r.nav.retrace(-1) }
 

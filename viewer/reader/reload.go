@@ -72,7 +72,7 @@ func (r *reloader) carryOver(book *Book) {
 				r.carryOver(book)
 				return
 			}
-			r.adopt(book, checkpoint{here[0], history{back, forward}})
+			r.adopt(book, checkpoint{here[0], history{back, forward, nav.history.depth}})
 			// Who was on the first page wants to see what is new at its top, if the old words stay in view.
 			if first := nav.binding.at(hint.Place{}); atStart && nav.showsAt(first, here[0].anchor) {
 				nav.arrive(first)

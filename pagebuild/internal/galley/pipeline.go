@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/internal/timeslice"
 	"github.com/hintread/hintread/linebreak/box"
 	"github.com/hintread/hintread/pagebuild/internal/setter"
 )
@@ -154,6 +155,7 @@ func (p *pipeline) release(next Spot, needed func(Span) bool) (weight int) {
 
 func cutChunks(ctx context.Context, index *Index, jobs, ordered chan<- chunk) {
 	for pos := hint.Pos(0); ; {
+		timeslice.Yield()
 		c := index.doc.ContentAt(pos)
 		job := chunk{Span{pos, c.SkipTo(pos + chunkSize)}, make(chan batch, 1)}
 		if c.Err() != nil {
@@ -204,6 +206,7 @@ func (m *batchMaker) make(nodes Span, memory batch) batch {
 	set := batch{blocks: slices.Grow(memory.blocks[:0], m.blocks), items: slices.Grow(memory.items[:0], m.items), rest: nodes}
 	m.maker.ready = false // a new cursor sees more of the content, and so waits for it less
 	for set.weight < workerItems && (set.rest.Start < nodes.End || len(set.blocks) == 0) {
+		timeslice.Yield()
 		set.blocks = append(set.blocks, Block{})
 		b := &set.blocks[len(set.blocks)-1]
 		set.items = m.maker.make(set.items, b, set.rest.Start)

@@ -137,16 +137,18 @@ func (a Action) Heading() string { return a.entry().heading }
 
 // Keys returns the keys for the action, the usual one first. An action without any is in a menu.
 func (a Action) Keys() []string {
-	if keys := a.entry().keys; keys != "" {
-		return strings.Split(keys, ", ")
+	if keys := a.entry().keys; keys != "" && a.Exists() {
+		return slices.DeleteFunc(strings.Split(keys, ", "), reserved)
 	}
 	return nil
 }
 
 // Key returns the usual key, or "".
 func (a Action) Key() string {
-	first, _, _ := strings.Cut(a.entry().keys, ", ")
-	return first
+	if keys := a.Keys(); len(keys) > 0 {
+		return keys[0]
+	}
+	return ""
 }
 
 // Anytime reports whether the action works without a book, and under a dialog.

@@ -1,7 +1,9 @@
 package pageview
 
 import (
+	"image"
 	"math"
+	"time"
 
 	"gioui.org/f32"
 	"gioui.org/io/pointer"
@@ -14,7 +16,11 @@ import (
 // pinchStep is the change of the distance between two fingers that zooms by one step, which is about as large.
 const pinchStep = 1.13
 
-// fingers follows touches: one finger moves the page or swipes to another, and two zoom.
+// holdTime is how long a finger must rest to select.
+const holdTime = 500 * time.Millisecond
+
+// fingers follows touches: one finger moves the page or swipes to another, and two zoom. One that
+// rests selects a word, and more as it moves on; lifting it opens the menu for the selection.
 type fingers struct {
 	reader  *reader.Reader
 	surface *surface
@@ -22,6 +28,7 @@ type fingers struct {
 
 	down    map[pointer.ID]f32.Point
 	start   f32.Point
+	landed  time.Time
 	spread  float64 // at the latest step of a pinch
 	gesture gesture
 }
@@ -33,6 +40,7 @@ const (
 	swipe
 	pan
 	pinch
+	hold
 )
 
 // handle reports whether the event is part of more than a tap.
@@ -41,7 +49,7 @@ func (f *fingers) handle(c *ui.Canvas, e pointer.Event) bool {
 	switch e.Kind {
 	case pointer.Press:
 		if len(f.down) == 0 {
-			f.down, f.start, f.gesture = map[pointer.ID]f32.Point{}, e.Position, tap
+			f.down, f.start, f.landed, f.gesture = map[pointer.ID]f32.Point{}, e.Position, c.Now, tap
 		}
 		if f.down[e.PointerID] = e.Position; len(f.down) > 1 {
 			f.gesture, f.spread = pinch, f.distance()
@@ -53,6 +61,9 @@ func (f *fingers) handle(c *ui.Canvas, e pointer.Event) bool {
 		}
 	case pointer.Release:
 		delete(f.down, e.PointerID)
+		if f.gesture == hold {
+			f.widget.Ask(command.ContextMenu{At: e.Position.Round().Add(image.Pt(0, c.Dp(16)))})
+		}
 		way := f.start.Sub(e.Position)
 		if across := math.Abs(float64(way.X)); f.gesture == swipe && across > float64(c.Dp(40)) && across > math.Abs(float64(way.Y)) {
 			f.reader.Turn(int(math.Copysign(1, float64(way.X))))
@@ -61,6 +72,14 @@ func (f *fingers) handle(c *ui.Canvas, e pointer.Event) bool {
 		f.down = nil
 	}
 	return f.gesture != tap
+}
+
+// holdOn starts to select once a finger has rested.
+func (f *fingers) holdOn(c *ui.Canvas) {
+	if f.gesture == tap && len(f.down) == 1 && !c.Before(f.landed.Add(holdTime)) {
+		f.gesture = hold
+		f.reader.Select(f.surface.columns.pointAt(f.start), reader.Words)
+	}
 }
 
 func (f *fingers) drag(c *ui.Canvas, from, to f32.Point) {
@@ -72,6 +91,8 @@ func (f *fingers) drag(c *ui.Canvas, from, to f32.Point) {
 		for now := f.distance(); len(f.down) > 1 && now < f.spread/pinchStep; f.spread /= pinchStep {
 			f.widget.Ask(command.ZoomOut)
 		}
+	case f.gesture == hold:
+		f.reader.Extend(f.surface.columns.pointAt(to))
 	case f.gesture == tap && !moved(c, f.start, to):
 	case f.surface.move(from.Round().Sub(to.Round())):
 		f.gesture = pan

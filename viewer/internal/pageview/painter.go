@@ -7,6 +7,7 @@ import (
 
 	"gioui.org/op"
 
+	"github.com/hintread/hintread/internal/timeslice"
 	"github.com/hintread/hintread/render"
 	"github.com/hintread/hintread/viewer/internal/atlas"
 	"github.com/hintread/hintread/viewer/internal/mail"
@@ -63,7 +64,10 @@ func (p *painter) warm(lists []*render.List) {
 	textures, scale := p.atlas, p.scale
 	p.warmed, p.stopWarming = lists, p.mail.Go(func(ctx context.Context, _ func(func())) {
 		for _, list := range lists {
-			textures.Warm(list, scale, func() bool { return ctx.Err() != nil })
+			textures.Warm(list, scale, func() bool {
+				timeslice.Yield()
+				return ctx.Err() != nil
+			})
 		}
 	})
 }

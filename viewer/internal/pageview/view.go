@@ -73,6 +73,7 @@ func (v *View) Key(c *ui.Canvas, k keyboard.Key) bool {
 func (v *View) Update(c *ui.Canvas) (command.Request, bool) {
 	request, more := v.Widget.Update(c)
 	v.mouse.holdOn(c)
+	v.fingers.holdOn(c)
 	return request, more
 }
 

@@ -198,6 +198,23 @@ func TestFingersSwipeAndPinch(t *testing.T) {
 	}
 }
 
+func TestAFingerThatRestsSelects(t *testing.T) {
+	s := newStage(t, fixture.Path("prose.hnt"), image.Pt(600, 700), 100)
+	start := s.reader.Top()
+	s.touch(pointer.Press, 1, 400, 300)
+	s.Wait(holdTime)
+	word := s.reader.Selection()()
+	s.Requests()
+	s.touch(pointer.Move, 1, 200, 340)
+	s.touch(pointer.Release, 1, 200, 340)
+	if more := s.reader.Selection()(); word == "" || len(more) < len(word)+40 || s.reader.Top() != start {
+		t.Errorf("it selects %q and then %q, and leads to %v", word, more, s.reader.Top())
+	}
+	if got := s.Requests(); !slices.Equal(got, []command.Request{command.ContextMenu{At: image.Pt(200, 356)}}) {
+		t.Errorf("lifting it asks for %v", got)
+	}
+}
+
 func TestAContinuousViewMovesByThePixel(t *testing.T) {
 	s := newStage(t, fixture.Path("prose.hnt"), image.Pt(600, 700), 110)
 	s.scrollContinuously()

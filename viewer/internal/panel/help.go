@@ -50,7 +50,7 @@ func helpLines() (lines []helpLine) {
 		{"Back and forward", []string{"side buttons"}},
 		{"Select", []string{"drag", "double click", "triple click"}},
 		{"Select over several pages", []string{"drag past the edge"}},
-		{"Copy, search or mark", []string{"right click"}},
+		{"Copy, search or mark", []string{"right click", "long press"}},
 		{"Pan an oversize page", []string{"middle button", "finger"}},
 		{"Widen the sidebar", []string{"drag its edge"}},
 	}...)

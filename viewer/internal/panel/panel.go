@@ -30,6 +30,8 @@ type State struct {
 // Can reports whether an action is possible now.
 func (s State) Can(a command.Action) bool {
 	switch {
+	case !a.Exists():
+		return false
 	case s.Reader == nil:
 		return a.Anytime()
 	case a == command.Back:

@@ -47,6 +47,22 @@ type Request struct {
 	View     reader.View // a guess at the room, so that the first page can be made ahead
 }
 
+// A Linked source opens at a place of its own. That need not be trusted, and its words may be cut short.
+type Linked struct {
+	reader.Source
+	Place reader.Bookmark
+}
+
+// in returns the place with all its words, if it has stayed where it was.
+func (l Linked) in(book *reader.Book) reader.Bookmark {
+	if p := l.Place.Place; p.Top <= p.At && p.At < book.Length() && l.Place.Words != "" {
+		if whole := book.Bookmark(p); strings.HasPrefix(whole.Words, l.Place.Words) {
+			return whole
+		}
+	}
+	return l.Place
+}
+
 // New starts a session with the saved settings. With watching, books reload when their sources
 // change. Background work calls wake, from any goroutine, when [Session.Update] has work to do.
 func New(store *state.Store, watching bool, wake func()) *Session {
@@ -130,6 +146,10 @@ func (s *Session) arrive(opened *reader.Reader, err error, lasting bool) {
 
 // open runs in the background.
 func (s *Session) open(ctx context.Context, request Request) (*reader.Reader, error) {
+	link, linked := request.Source.(Linked)
+	if linked {
+		request.Source = link.Source
+	}
 	book, err := reader.Read(ctx, request.Source)
 	if err != nil {
 		return nil, err
@@ -147,7 +167,11 @@ func (s *Session) open(ctx context.Context, request Request) (*reader.Reader, er
 		s.mail.Post(func() { s.Notify(notice) })
 		view.Template = last.Template
 	}
-	opened := reader.Resume(ctx, book, view, reader.Bookmark{Place: last.Place, Words: last.Words}, s.wake)
+	start := reader.Bookmark{Place: last.Place, Words: last.Words}
+	if linked {
+		start = link.in(book)
+	}
+	opened := reader.Resume(ctx, book, view, start, s.wake)
 	if request.Home {
 		opened.Home()
 	}
@@ -220,6 +244,9 @@ func (s *Session) Remember() {
 	}
 }
 
+// Save writes at once what is waiting to be saved. It may be called from any goroutine.
+func (s *Session) Save() error { return cmp.Or(s.Keeper.Flush(), s.saver.flush()) }
+
 // Close saves what there is to save, and stops all background work.
 func (s *Session) Close() error {
 	s.Remember()
@@ -227,5 +254,5 @@ func (s *Session) Close() error {
 	if s.Reader != nil {
 		s.Reader.Close()
 	}
-	return cmp.Or(s.Keeper.Flush(), s.saver.flush())
+	return s.Save()
 }

@@ -3,23 +3,11 @@ package state
 import (
 	"bytes"
 	"cmp"
-	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
-	"path/filepath"
-	"time"
 	"unicode/utf8"
-
-	"github.com/gofrs/flock"
-)
-
-const (
-	// A window that was stopped while it held the lock must not hang the others.
-	lockPatience = 5 * time.Second
-	lockRetry    = 5 * time.Millisecond
 )
 
 var (
@@ -76,24 +64,11 @@ func (f file[T]) update(change func(*T)) error {
 	return notice
 }
 
-func (f file[T]) lock() (*flock.Flock, error) {
-	if err := os.MkdirAll(filepath.Dir(f.path), 0o700); err != nil {
-		return nil, fmt.Errorf("cannot save the %s: %w", f.what, err)
-	}
-	ctx, cancel := context.WithTimeout(context.Background(), lockPatience)
-	defer cancel()
-	lock := flock.New(f.path + ".lock")
-	if _, err := lock.TryLockContext(ctx, lockRetry); err != nil {
-		return nil, fmt.Errorf("cannot lock %s: %w", f.path, err)
-	}
-	return lock, nil
-}
-
 func (f file[T]) read() (none T, _ error) {
 	if f.err != nil {
 		return none, f.err
 	}
-	data, err := os.ReadFile(f.path)
+	data, err := readFile(f.path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return none, nil
 	} else if err != nil {
@@ -117,37 +92,22 @@ func (f file[T]) readOrSetAside() (T, error) {
 	}
 	for n := 1; ; n++ {
 		aside := fmt.Sprintf("%s.damaged-%d", f.path, n)
-		if _, err := os.Lstat(aside); err == nil {
+		if isTaken(aside) {
 			continue
 		}
-		if err := os.Rename(f.path, aside); err != nil {
+		if err := rename(f.path, aside); err != nil {
 			return value, fmt.Errorf("cannot set the damaged file of %s aside: %w", f.what, err)
 		}
 		return value, fmt.Errorf("the file of saved %s was %w and is kept as %s", f.what, damage, aside)
 	}
 }
 
-// write replaces the file. The caller holds the lock, so one name does for the new copy.
 func (f file[T]) write(value T) error {
 	data, err := f.encode(value)
 	if err != nil {
 		return err
 	}
-	fresh, err := os.OpenFile(f.path+".new", os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o600)
-	if err != nil {
-		return err
-	}
-	_, err = fresh.Write(data)
-	if err = errors.Join(err, fresh.Sync(), fresh.Close()); err == nil {
-		err = os.Rename(fresh.Name(), f.path)
-	}
-	if err != nil {
-		os.Remove(fresh.Name())
-	} else if folder, err := os.Open(filepath.Dir(f.path)); err == nil {
-		folder.Sync() // makes the rename last through a power cut, where folders can be synced
-		folder.Close()
-	}
-	return err
+	return replace(f.path, data)
 }
 
 func marshal[R any](record R) ([]byte, error) {

@@ -6,7 +6,6 @@
 package state
 
 import (
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -74,11 +73,6 @@ func (s State) Recognise(path string, fits func(Book) bool) (Book, bool) {
 		}
 	}
 	return own, known
-}
-
-func isFile(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
 }
 
 // Recent returns the n most recently read books whose files are still there.

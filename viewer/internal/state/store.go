@@ -1,10 +1,7 @@
 package state
 
 import (
-	"fmt"
-	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"time"
 )
@@ -28,28 +25,6 @@ func In(dir string) *Store {
 			decode: func(data []byte) (marksRecord, error) { return unmarshal[marksRecord](data, marksVersion) },
 		},
 	}
-}
-
-// Default returns the store in the platform's usual folder.
-func Default() *Store {
-	base, err := baseFolder()
-	s := In(filepath.Join(base, "hintread"))
-	if err != nil {
-		s.places.err = fmt.Errorf("no folder to save places in: %w", err)
-		s.marks.err = fmt.Errorf("no folder to save marks in: %w", err)
-	}
-	return s
-}
-
-func baseFolder() (string, error) {
-	if dir := os.Getenv("XDG_STATE_HOME"); filepath.IsAbs(dir) {
-		return dir, nil
-	}
-	if runtime.GOOS == "windows" || runtime.GOOS == "darwin" {
-		return os.UserConfigDir()
-	}
-	home, err := os.UserHomeDir()
-	return filepath.Join(home, ".local", "state"), err
 }
 
 // Load returns the saved state. With an error it returns the empty state, which is fit for use.

@@ -1,3 +1,5 @@
+//go:build !js
+
 // Package watch tells when a file has been written anew.
 //
 // A watch on the file itself would end when the file is deleted or renamed over, so the watches

@@ -1,0 +1,7 @@
+//go:build !js
+
+package timeslice
+
+const shared = false
+
+func yield() {}
