@@ -24,6 +24,7 @@ type language struct {
 	codes    *[256]byte
 
 	exceptions func() map[string]hyphens // a format's are read when first needed
+	edits      uint32                    // counts the exceptions that were added
 }
 
 // hyphens has bit n set if a word may be divided after n letters.
@@ -90,6 +91,7 @@ func (d *Dictionary) AddException(language uint8, letters []byte, places []int) 
 		changed.exceptions, d.languages[language] = func() map[string]hyphens { return exceptions }, &changed
 	}
 	d.languages[language].exceptions()[string(letters)] = allowed
+	d.languages[language].edits++
 }
 
 // Save returns a function that brings the exceptions of a frozen dictionary back to what they are now.

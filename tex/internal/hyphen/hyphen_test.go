@@ -73,6 +73,28 @@ func TestWords(t *testing.T) {
 	}
 }
 
+func TestRememberedWordsFollowChanges(t *testing.T) {
+	var h Hyphenator
+	d, font := sample(), testfont.New(t)
+	list := new(word.Builder).Append(node.List{new(node.Glue)}, font, []byte("table"), word.Options{})
+	params := node.ParagraphParams{Hyphenation: english, LowerCase: &[256]byte{'t': 't', 'a': 'a', 'b': 'b', 'l': 'l', 'e': 'e'}}
+	for i, c := range []struct {
+		change func()
+		want   string
+	}{
+		{func() {}, " ta{-//}ble"},
+		{func() {}, " ta{-//}ble"},
+		{func() { font.HyphenChar = '=' }, " ta{=//}ble"},
+		{func() { d.AddException(0, []byte("table"), []int{3}) }, " table"},
+		{func() { params.RightMin = 2 }, " tab{=//}le"},
+	} {
+		c.change()
+		if got := testfont.Spell(h.Hyphenate(d, list, &params)); got != c.want {
+			t.Errorf("step %d gives %q, want %q", i, got, c.want)
+		}
+	}
+}
+
 func TestDuplicatePatterns(t *testing.T) {
 	d := sample()
 	if !addPattern(d, 0, "h1yph") || addPattern(d, 1, "hy3ph") || addPattern(d, 0, "hy") || addPattern(d, 0, "h1y") {

@@ -9,8 +9,6 @@ import (
 type Hyphenator struct {
 	// MissingChar, if set, hears of each hyphen that a font lacks.
 	MissingChar func(*node.Font, byte)
-	// Remember spares setting a word twice. The dictionary and the fonts must not change any more.
-	Remember bool
 
 	dictionary *Dictionary
 	params     *node.ParagraphParams
@@ -20,7 +18,8 @@ type Hyphenator struct {
 	word    candidate
 	setter  setter
 	divided node.List
-	known   map[wordKey]node.List // nil for a word without hyphens
+	known   memory
+	copied  int // how many nodes of the paragraph divided stands for
 }
 
 // A candidate is a run of letters of one font that may be divided.
@@ -38,7 +37,8 @@ func (h *Hyphenator) Hyphenate(d *Dictionary, list node.List, p *node.ParagraphP
 	d.Freeze()
 	h.dictionary, h.params, h.divided, h.setter.missingChar = d, p, h.divided[:0], h.MissingChar
 	h.follow(p.Hyphenation)
-	copied, inFormula := 0, false
+	h.copied = 0
+	inFormula := false
 	for i := 0; i < len(list); i++ {
 		switch n := list[i].(type) {
 		case *node.Language:
@@ -51,56 +51,42 @@ func (h *Hyphenator) Hyphenate(d *Dictionary, list node.List, p *node.ParagraphP
 			if inFormula || !h.findWord(list, i+1) {
 				continue
 			}
-			w := &h.word
-			if nodes, known := h.recall(list); known {
-				if nodes != nil && mayFollowWord(list[w.end:]) {
-					h.divided, copied = append(append(h.divided, list[copied:w.start]...), nodes...), w.end
-				}
-			} else if allowed := h.hyphens(); allowed != 0 && mayFollowWord(list[w.end:]) {
-				h.divided = h.setter.replace(append(h.divided, list[copied:w.start]...), list[w.start], w, allowed)
-				copied = w.end
-			}
-			i = w.end - 1
+			h.divide(list)
+			i = h.word.end - 1
 		}
 	}
-	if copied == 0 {
+	if h.copied == 0 {
 		return list
 	}
-	h.divided = append(h.divided, list[copied:]...)
+	h.divided = append(h.divided, list[h.copied:]...)
 	return h.divided
 }
 
-// A wordKey is all that decides how a word after a space is set with its hyphens.
-type wordKey struct {
-	font     *node.Font
-	lower    *[256]byte
-	boundary int32
-	rules    node.Hyphenation
-	length   uint8
-	codes    [24]byte
-}
-
-// recall returns the nodes of the word with its hyphens, if it is one that can be remembered.
-func (h *Hyphenator) recall(list node.List) (nodes node.List, known bool) {
-	const mostWords = 1 << 16
-	w := &h.word
-	if len(w.codes)-1 < int(h.rules.LeftMin+h.rules.RightMin) {
-		return nil, true
+// divide puts the discretionaries into the current word, if it has any.
+func (h *Hyphenator) divide(list node.List) {
+	w, language := &h.word, h.dictionary.languages[h.rules.Language]
+	first, last := max(1, int(h.rules.LeftMin)), len(w.codes)-1-max(1, int(h.rules.RightMin))
+	if language == nil || first > last || !mayFollowWord(list[w.end:]) {
+		return
 	}
-	key := wordKey{font: w.font, lower: h.lower, boundary: int32(w.boundary), rules: h.rules, length: uint8(len(w.codes))}
-	if _, afterSpace := list[w.start-1].(*node.Glue); !h.Remember || !afterSpace || w.font.HasLeftBoundary() || copy(key.codes[:], w.codes) < len(w.codes) {
-		return nil, false
-	}
-	if nodes, known = h.known[key]; !known {
-		if allowed := h.hyphens(); allowed != 0 {
-			nodes = h.setter.replace(make(node.List, 0, 2*len(w.codes)), list[w.start], w, allowed)
+	key, memorable := h.key(list[w.start-1], language)
+	if memorable {
+		if nodes, known := h.known[key]; known {
+			if nodes != nil {
+				h.divided, h.copied = append(append(h.divided, list[h.copied:w.start]...), nodes...), w.end
+			}
+			return
 		}
-		if h.known == nil || len(h.known) == mostWords {
-			h.known = map[wordKey]node.List{}
-		}
-		h.known[key] = nodes
 	}
-	return nodes, true
+	var nodes node.List
+	if allowed := language.divide(w.edged) & (1<<(last+1) - 1<<first); allowed != 0 {
+		start := len(h.divided) + w.start - h.copied
+		h.divided, h.copied = h.setter.replace(append(h.divided, list[h.copied:w.start]...), list[w.start], w, allowed), w.end
+		nodes = h.divided[start:]
+	}
+	if memorable {
+		h.known.keep(key, nodes)
+	}
 }
 
 func (h *Hyphenator) follow(rules node.Hyphenation) {
@@ -172,16 +158,6 @@ func mayFollowWord(list node.List) bool {
 		}
 	}
 	return true
-}
-
-// hyphens returns where the word may be divided.
-func (h *Hyphenator) hyphens() hyphens {
-	language := h.dictionary.languages[h.rules.Language]
-	first, last := max(1, int(h.rules.LeftMin)), len(h.word.codes)-1-max(1, int(h.rules.RightMin))
-	if language == nil || first > last {
-		return 0
-	}
-	return language.divide(h.word.edged) & (1<<(last+1) - 1<<first)
 }
 
 func (w *candidate) collect(list node.List, start int, font *node.Font, lower *[256]byte) {

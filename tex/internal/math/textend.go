@@ -1,6 +1,8 @@
 package math
 
 import (
+	"slices"
+
 	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/paragraph"
@@ -20,8 +22,11 @@ func TextEnd(lastLine *node.Box, quad scaled.Length, open *paragraph.Directions,
 		r.position = -lastLine.Shift - lastLine.Width
 	}
 	r.position += 2 * quad
-	if mixed := r.pairDirections(); !directions && (mixed || r.fromRight) {
-		return scaled.Max, direction
+	if r.fromRight || slices.ContainsFunc(lastLine.List, setsDirection) {
+		if !directions {
+			return scaled.Max, direction
+		}
+		r.pairDirections()
 	}
 	r.walk(0, len(lastLine.List), r.fromRight)
 	return r.end, direction
@@ -36,8 +41,12 @@ type ruler struct {
 	position, end scaled.Length // position is scaled.Max once glue has moved it
 }
 
-// pairDirections fills partners, and reports whether the line has \beginL or its kin.
-func (r *ruler) pairDirections() (mixed bool) {
+func setsDirection(n node.Node) bool {
+	math, ok := n.(*node.Math)
+	return ok && math.Kind >= node.BeginL
+}
+
+func (r *ruler) pairDirections() {
 	var begun []int
 	r.partners = map[int]int{}
 	for i, n := range r.line.List {
@@ -45,14 +54,12 @@ func (r *ruler) pairDirections() (mixed bool) {
 		if !ok {
 			continue
 		}
-		mixed = mixed || math.Kind >= node.BeginL
 		if last := len(begun) - 1; !math.Kind.Ends() {
 			begun = append(begun, i)
 		} else if last >= 0 {
 			r.partners[i], r.partners[begun[last]], begun = begun[last], i, begun[:last]
 		}
 	}
-	return mixed
 }
 
 // walk passes the nodes from start up to end, in either order.

@@ -23,6 +23,7 @@ type Font struct {
 type Assigned struct {
 	Identifier           token.Token // what \the\font gives
 	HyphenChar, SkewChar int32
+	LostTags             bool // \tagcode has changed Chars
 	NoLigatures          bool
 	Protrusion           *Protrusion // nil if no character protrudes
 }

@@ -115,7 +115,7 @@ func tagCode(font *node.Font, char byte) int32 {
 func removeTag(font *node.Font, char byte, code int32) {
 	const all = 7
 	if font.Chars[char].Exists && -min(max(code, -all), 0)&tagCode(font, char) != 0 {
-		font.Chars[char].Tag = tfm.NoTag
+		font.Chars[char].Tag, font.LostTags = tfm.NoTag, true
 	}
 }
 

@@ -159,7 +159,7 @@ func (h *hyphens) later(list node.List, rules *node.ParagraphParams, tail node.L
 	text := sync.OnceValue(func() node.List {
 		hyphenator, found := h.scratch.Get().(*hyphen.Hyphenator)
 		if !found {
-			hyphenator = &hyphen.Hyphenator{Remember: true}
+			hyphenator = new(hyphen.Hyphenator)
 		}
 		defer h.scratch.Put(hyphenator)
 		if rules != nil {
