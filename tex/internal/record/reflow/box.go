@@ -3,6 +3,7 @@ package reflow
 import (
 	"slices"
 
+	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/internal/scaled"
 	"github.com/hintread/hintread/tex/internal/book"
 	"github.com/hintread/hintread/tex/internal/node"
@@ -30,6 +31,11 @@ func lowered(n node.Node, depth scaled.Length) node.Node {
 
 // box converts a box that stays closed, for a width. The result has yet to be shifted.
 func (c *Converter) box(b *node.Box, width book.Length, r room) node.Node {
+	if c.depth++; c.depth > hint.MaxNesting || c.ctx.Err() != nil { // the book could not hold its contents
+		c.depth--
+		return &node.Box{Width: b.Width, Height: b.Height, Depth: b.Depth}
+	}
+	defer func() { c.depth-- }()
 	t := c.survey.box(b)
 	switch {
 	case t.framed:

@@ -321,23 +321,27 @@ func (v *column) breakPage() {
 	v.pageStart = len(v.out)
 }
 
-// keepTogether makes the places between the boxes from an index on cost at least a penalty.
+// keepTogether makes the places between the boxes from an index on cost at least a
+// penalty. Rules stay with what is above them, but one at the top with what is below.
 func (v *column) keepTogether(from int, least int32) {
-	list := append(node.List(nil), v.out[from:]...)
+	list := slices.Clone(v.out[from:])
 	v.out = v.out[:from]
-	afterBox := false
+	afterBox, cost := false, int32(scaled.NoBreak)
 	for _, n := range list {
 		switch n := n.(type) {
 		case *node.Penalty:
-			v.out, afterBox = append(v.out, penalty(max(n.Value, least))), false
+			v.out, afterBox = append(v.out, penalty(max(n.Value, cost))), false
 			continue
 		case *node.Glue, *book.Glue, *book.Baseline, *node.Kern, *book.Kern:
-			if afterBox {
-				v.out, afterBox = append(v.out, penalty(least)), false
+			if afterBox || isKern(v.out.Last()) { // a kern is a place to break if glue follows it
+				v.out, afterBox = append(v.out, penalty(cost)), false
 			}
 		case *node.Box, *book.Pack, *book.Par, *book.Image, *node.Rule:
-			if afterBox && !isRule(n) {
-				v.out = append(v.out, penalty(least))
+			if !isRule(n) {
+				if afterBox {
+					v.out = append(v.out, penalty(cost))
+				}
+				cost = least
 			}
 			afterBox = true
 		}
@@ -345,6 +349,14 @@ func (v *column) keepTogether(from int, least int32) {
 			v.inked = len(v.out)
 		}
 	}
+}
+
+func isKern(n node.Node) bool {
+	switch n.(type) {
+	case *node.Kern, *book.Kern:
+		return true
+	}
+	return false
 }
 
 // isRule reports whether a converted node is a rule, or a box around nothing but a rule.

@@ -76,6 +76,7 @@ type Converter struct {
 	notes    notes
 	headings headings
 	hyphens  hyphens
+	depth    int  // of the boxes that stay closed
 	page     room // of the main vertical list, where the converter is
 }
 
