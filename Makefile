@@ -38,7 +38,7 @@ web: $(if $(value FILE),hnt)
 packages-%:
 	@sh .ci/packages $*
 
-test: lint all cross package layout faults race unit
+test: lint all cross package layout faults engine race unit
 
 lint: packages-test
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .) && test -z "$$unformatted" || \
