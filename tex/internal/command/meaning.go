@@ -86,9 +86,6 @@ type Meaning struct {
 	Text  *Text
 }
 
-// Text is a macro's parameter text, [token.EndMatch] and body. It never changes.
-type Text struct{ Tokens []token.Token }
-
 // Prefixes is a set of the prefixes of an assignment.
 type Prefixes uint8
 
@@ -124,7 +121,7 @@ func (m Meaning) Same(other Meaning) bool {
 	if m.Kind != other.Kind || m.Op != other.Op || m.Value != other.Value {
 		return false
 	}
-	return m.Text == other.Text || slices.Equal(m.Text.Tokens, other.Text.Tokens)
+	return m.Text == other.Text || slices.Equal(m.Text.Tokens(), other.Text.Tokens())
 }
 
 // OfCharacter returns the meaning of a character token of a category from 1 to 12.

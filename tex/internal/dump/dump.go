@@ -15,7 +15,7 @@ import (
 )
 
 // magic starts a format. It changes with the layout of what follows.
-const magic = "hnt format 1\n"
+const magic = "hnt format 2\n"
 
 // ErrForeign says that a file is no format, or that of another version of the engine.
 var ErrForeign = errors.New("the format was made by another program, or by another version of this one")

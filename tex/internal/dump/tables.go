@@ -13,7 +13,7 @@ import (
 	"github.com/hintread/hintread/tex/internal/wire"
 )
 
-// A storedMeaning has the number of its macro's text, counted from 1, in place of the pointer.
+// A storedMeaning has the index of its macro's text, or 0, in place of the pointer.
 type storedMeaning struct {
 	kind  command.Kind
 	op    command.Op
@@ -23,30 +23,24 @@ type storedMeaning struct {
 
 // writeMeanings puts the texts of all macros into one array, so that they can be loaded at once.
 func writeMeanings(w *wire.Writer, meanings []command.Meaning) {
-	stored, numbers := make([]storedMeaning, len(meanings)), map[*command.Text]uint32{}
-	var texts [][]token.Token
+	stored, indexes, texts := make([]storedMeaning, len(meanings)), map[*command.Text]uint32{}, make([]token.Token, 1)
 	for i, m := range meanings {
-		if m.Text != nil && numbers[m.Text] == 0 {
-			texts = append(texts, m.Text.Tokens)
-			numbers[m.Text] = uint32(len(texts))
+		if m.Text != nil && indexes[m.Text] == 0 {
+			indexes[m.Text] = uint32(len(texts))
+			texts = command.AppendText(texts, m.Text)
 		}
-		stored[i].kind, stored[i].op, stored[i].value, stored[i].text = m.Kind, m.Op, m.Value, numbers[m.Text]
+		stored[i].kind, stored[i].op, stored[i].value, stored[i].text = m.Kind, m.Op, m.Value, indexes[m.Text]
 	}
-	writeLists(w, texts)
+	wire.PutArray(w, texts)
 	wire.PutArray(w, stored)
 }
 
 func readMeanings(r *wire.Reader) []command.Meaning {
-	lists := readLists[token.Token](r)
-	texts := make([]command.Text, len(lists))
-	for i, list := range lists {
-		texts[i].Tokens = list
-	}
-	stored := wire.Array[storedMeaning](r)
+	texts, stored := wire.Array[token.Token](r), wire.Array[storedMeaning](r)
 	meanings := make([]command.Meaning, len(stored))
 	for i, m := range stored {
 		if meanings[i] = (command.Meaning{Kind: m.kind, Op: m.op, Value: m.value}); m.text != 0 {
-			meanings[i].Text = &texts[m.text-1]
+			meanings[i].Text = command.TextAt(texts, int(m.text))
 		}
 	}
 	return meanings

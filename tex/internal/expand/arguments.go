@@ -33,7 +33,7 @@ func (m *matcher) match(c command.Command, traced bool) *input.Buffer {
 	if m.banned = m.in.Par; c.Has(command.Long) {
 		m.banned = token.None
 	}
-	matched := m.matchAll(c.Text.Tokens[:c.BodyStart()-1], arguments, traced)
+	matched := m.matchAll(c.Text.Tokens()[:c.BodyStart()-1], arguments, traced)
 	if m.in.Absorbing = outer; !matched {
 		m.in.Release(arguments)
 		return nil
@@ -217,7 +217,7 @@ func (m *matcher) extraBrace(t token.Token) {
 func (m *matcher) traceMacro(c command.Command) {
 	m.out.Diagnostic(func() {
 		m.out.EndLine()
-		m.out.Print(m.text.Tokens([]token.Token{c.Token}) + m.text.Tokens(c.Text.Tokens))
+		m.out.Print(m.text.Tokens([]token.Token{c.Token}) + m.text.Tokens(c.Text.Tokens()))
 	})
 }
 

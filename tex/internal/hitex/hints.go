@@ -75,7 +75,7 @@ func textOf(c *core.Core, t token.Token, anyBody bool) (body []token.Token, isTe
 	if !m.Kind.IsMacro() || m.BodyStart() != 1 {
 		return nil, false
 	}
-	body = m.Text.Tokens[1:]
+	body = m.Text.Tokens()[1:]
 	isCommand := func(t token.Token) bool {
 		return t.Definable() && !t.IsActive() && c.Show.Name(t) != c.Show.Esc("xspace")
 	}

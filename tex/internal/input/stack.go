@@ -191,7 +191,7 @@ func (s *Stack) traceList(name string, list []token.Token) {
 // PushMacro pushes the body of a macro. The stack releases the arguments, which may be nil.
 func (s *Stack) PushMacro(c command.Command, arguments *Buffer) {
 	s.dropFinished()
-	s.push(fromMacro, c.Text.Tokens, arguments).name = c.Token
+	s.push(fromMacro, c.Text.Tokens(), arguments).name = c.Token
 	s.pos = c.BodyStart()
 }
 

@@ -61,7 +61,7 @@ func installOutputs(c *core.Core) *Outputs {
 			o.carryOut(s)
 		}
 	})
-	c.State.Meanings.Replace(int32(token.EndWrite), command.NewMacro(&command.Text{Tokens: []token.Token{token.EndMatch}}, 1, command.Outer))
+	c.State.Meanings.Replace(int32(token.EndWrite), command.NewMacro(command.NewText([]token.Token{token.EndMatch}), 1, command.Outer))
 	return o
 }
 

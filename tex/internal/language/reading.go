@@ -69,7 +69,7 @@ func (r *reading) read(prefixes command.Prefixes, verbatim bool) {
 		r.In.PopSource()
 	}
 	r.In.Absorbing, r.In.Balance = outer, balance
-	r.State.Define(name, command.NewMacro(&command.Text{Tokens: text.Tokens}, 1, 0), prefixes.Global())
+	r.State.Define(name, command.NewMacro(command.NewText(text.Tokens), 1, 0), prefixes.Global())
 }
 
 // tokenize appends the tokens of a line, up to a right brace that matches nothing.

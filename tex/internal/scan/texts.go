@@ -58,7 +58,9 @@ func (s *Texts) Macro(name token.Token, expanded bool, prefixes command.Prefixes
 		b.Tokens = append(b.Tokens, end) // #{ puts its brace back
 	}
 	s.in.Absorbing = outer
-	return command.NewMacro(&command.Text{Tokens: s.keep(b)}, bodyStart, prefixes)
+	text := command.NewText(b.Tokens)
+	s.in.Release(b)
+	return command.NewMacro(text, bodyStart, prefixes)
 }
 
 // parameterText returns the number of parameters, and the brace that ended them.

@@ -58,7 +58,7 @@ func (s Changes) value(table state.TableID, index int32) string {
 	case state.MeaningTable:
 		m := s.State.Meanings.Get(index)
 		if m.Kind.IsMacro() {
-			return s.Command(m) + ":" + s.Abridged(m.Text.Tokens, abridgedLength)
+			return s.Command(m) + ":" + s.Abridged(m.Text.Tokens(), abridgedLength)
 		}
 		return s.Command(m) + when(m.Kind == command.EndTemplate, ":")
 	case state.IntTable:

@@ -167,7 +167,7 @@ func (s Text) macroKind(m command.Meaning) (text string) {
 func (s Text) Meaning(m command.Meaning) (kind string, contents []token.Token, hasContents bool) {
 	switch p := s.Primitives.Of(m); {
 	case m.Kind.IsMacro():
-		return s.Command(m) + ":", m.Text.Tokens, true
+		return s.Command(m) + ":", m.Text.Tokens(), true
 	case m.Kind == command.EndTemplate:
 		return s.Command(m) + ":", nil, true
 	case p.Contents != nil:
