@@ -77,7 +77,7 @@ func (s Nodes) box(b *node.Box) string {
 	text := s.Esc(when(b.Vertical, "vbox")+when(!b.Vertical, "hbox")) + size(b)
 	if set := b.Glue; set.Ratio != 0 && set.Sign != 0 {
 		const largest = 20000
-		text += ", glue set " + when(set.Sign < 0, "- ") + when(set.Ratio > largest, "> ") + when(set.Ratio < -largest, "< -")
+		text += ", glue set " + when(set.Sign < 0, "- ") + when(set.Ratio > largest, ">") + when(set.Ratio < -largest, "< -")
 		ratio := set.Ratio
 		if math.Abs(ratio) > largest {
 			ratio = largest
