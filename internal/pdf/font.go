@@ -3,6 +3,7 @@ package pdf
 import (
 	"fmt"
 	"image"
+	"math"
 	"slices"
 
 	"github.com/hintread/hintread/internal/font/pk"
@@ -29,11 +30,15 @@ func (widths Widths) describe(subtype Name, unitsPerEm float64) Dict {
 func (w *Writer) Type1Font(program type1.Program, widths Widths) Dict {
 	const symbolic = 4
 	lengths := Dict{"Length1": Number(len(program.Clear)), "Length2": Number(len(program.Encrypted)), "Length3": Number(len(program.Trailer))}
+	bounds := program.Bounds
+	for i := range bounds {
+		bounds[i] = math.Round(1000 * bounds[i])
+	}
 	font := widths.describe("Type1", 1000)
 	font["BaseFont"] = Name(program.Name)
 	font["FontDescriptor"] = w.Add(Dict{
 		"Type": Name("FontDescriptor"), "FontName": Name(program.Name), "Flags": Number(symbolic),
-		"FontBBox": Numbers(-250, -250, 1250, 1000), "ItalicAngle": Number(0), "StemV": Number(70),
+		"FontBBox": Numbers(bounds[:]...), "ItalicAngle": Number(0), "StemV": Number(70),
 		"Ascent": Number(750), "Descent": Number(-250), "CapHeight": Number(700),
 		"FontFile": w.AddData(lengths, slices.Concat(program.Clear, program.Encrypted, program.Trailer)),
 	})

@@ -3,6 +3,7 @@ package pdfbook
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/font"
@@ -11,52 +12,73 @@ import (
 	"github.com/hintread/hintread/render"
 )
 
+// blankWidth is that of the characters that draw nothing, in ems.
+const blankWidth = 0.5
+
 // fonts gives each glyph that is used a code in a subset of its typeface.
 type fonts struct {
 	book     *pagebuild.Book
-	byNumber [256]*typeface
+	byNumber [256]sizedTypeface
 	byFiles  map[[2]hint.SectionNumber]*typeface
+	blanks   *typeface
 	subsets  []*subset
 	problems []error
 }
 
+type sizedTypeface struct {
+	*typeface
+	size hint.Scaled
+}
+
 // A typeface is shared by the fonts that differ only in size.
 type typeface struct {
-	name    string         // of its file
-	low     [256]character // most codes are small, and this is looked up for every glyph
-	high    map[font.Glyph]*character
-	open    map[bool]*subset // that is being filled: for outlines, and for bitmaps
-	damaged bool
+	name     string                    // of its file
+	own      map[font.Glyph]*character // that read as the font says
+	low      [256]*character           // the same for small codes, since one is looked up for every glyph
+	variants map[variant]*character
+	open     map[bool]*subset // that is being filled: for outlines, and for bitmaps
+	damaged  bool
+}
+
+// A variant is a glyph with one of the texts that it stands for.
+type variant struct {
+	code font.Glyph
+	text string
 }
 
 type character struct {
-	subset *subset // nil until it is used
-	code   byte
-	width  float64 // in ems
+	subset   *subset
+	code     byte
+	width    float64 // in ems
+	text     string
+	doubtful bool // the running text may know better what it stands for
 }
 
 func newFonts(book *pagebuild.Book) *fonts {
-	return &fonts{book: book, byFiles: map[[2]hint.SectionNumber]*typeface{}}
+	return &fonts{book: book, byFiles: map[[2]hint.SectionNumber]*typeface{}, blanks: newTypeface("blank")}
 }
 
-func (f *fonts) size(g *render.Glyph) hint.Scaled { return f.book.Fonts.Font(g.Font).Size() }
+func newTypeface(name string) *typeface {
+	return &typeface{name: name, own: map[font.Glyph]*character{}, variants: map[variant]*character{}, open: map[bool]*subset{}}
+}
 
-func (f *fonts) character(g *render.Glyph) *character {
-	face := f.byNumber[g.Font]
-	if face == nil {
-		face = f.typeface(g.Font)
+// sign returns a glyph as its font reads it.
+func (f *fonts) sign(g *render.Glyph) sign {
+	face := &f.byNumber[g.Font]
+	if face.typeface == nil {
+		*face = sizedTypeface{f.typeface(g.Font), f.book.Fonts.Font(g.Font).Size()}
 	}
-	var c *character
-	if g.Code < font.Glyph(len(face.low)) {
-		c = &face.low[g.Code]
-	} else if c = face.high[g.Code]; c == nil {
-		c = new(character)
-		face.high[g.Code] = c
+	if g.Code < font.Glyph(len(face.low)) && face.low[g.Code] != nil {
+		return sign{face.low[g.Code], g.X, g.Y, face.size, g.Colour}
 	}
-	if c.subset == nil {
-		*c = f.adopt(face, f.book.Fonts.Font(g.Font), g.Code)
+	c := face.own[g.Code]
+	if c == nil {
+		c = f.variant(g, f.book.Fonts.Font(g.Font).Text(g.Code))
+		if face.own[g.Code] = c; g.Code < font.Glyph(len(face.low)) {
+			face.low[g.Code] = c
+		}
 	}
-	return c
+	return sign{c, g.X, g.Y, face.size, g.Colour}
 }
 
 func (f *fonts) typeface(number uint8) *typeface {
@@ -66,28 +88,48 @@ func (f *fonts) typeface(number uint8) *typeface {
 	}
 	files := [2]hint.SectionNumber{def.Metrics, def.Shapes}
 	if f.byFiles[files] == nil {
-		f.byFiles[files] = &typeface{high: map[font.Glyph]*character{}, open: map[bool]*subset{}}
+		f.byFiles[files] = newTypeface("")
 		if sections := f.book.Doc.Sections; int(def.Shapes) < len(sections) {
 			f.byFiles[files].name = sections[def.Shapes].Name
 		}
 	}
-	f.byNumber[number] = f.byFiles[files]
-	return f.byNumber[number]
+	return f.byFiles[files]
 }
 
-func (f *fonts) adopt(face *typeface, from *font.Font, code font.Glyph) character {
-	shape, err := from.Shape(code)
+// variant returns a character that draws a glyph and reads as text. The glyph has been given to sign.
+func (f *fonts) variant(g *render.Glyph, text string) *character {
+	face, key := f.byNumber[g.Font].typeface, variant{g.Code, text}
+	if c := face.variants[key]; c != nil {
+		return c
+	}
+	from := f.book.Fonts.Font(g.Font)
+	shape, err := from.Shape(g.Code)
 	if err != nil && !face.damaged {
 		face.damaged, f.problems = true, append(f.problems, err)
 	}
-	bitmap := shape.Bitmap != nil
+	width := math.Round(1e6*from.Metrics(g.Code).Width.Points()/max(from.Size(), 1).Points()) / 1e6
+	return f.adopt(face, key, glyph{shape, width, text})
+}
+
+// blank returns a character that reads as r and draws nothing.
+func (f *fonts) blank(r rune) *character {
+	key := variant{font.Glyph(r), string(r)}
+	if c := f.blanks.variants[key]; c != nil {
+		return c
+	}
+	return f.adopt(f.blanks, key, glyph{width: blankWidth, text: key.text})
+}
+
+func (f *fonts) adopt(face *typeface, key variant, g glyph) *character {
+	bitmap := g.shape.Bitmap != nil
 	s := face.open[bitmap]
 	if s == nil || len(s.glyphs) == subsetSize {
-		s = &subset{name: pdf.Name(fmt.Sprint("F", len(f.subsets))), number: len(f.subsets), typeface: face.name, glyphs: map[byte]glyph{}}
+		s = &subset{name: pdf.Name(fmt.Sprint("F", len(f.subsets))), typeface: face.name, glyphs: map[byte]glyph{}}
 		face.open[bitmap], f.subsets = s, append(f.subsets, s)
 	}
-	width := math.Round(1e6*from.Metrics(code).Width.Points()/from.Size().Points()) / 1e6
-	return character{s, s.add(code, glyph{shape, width, from.Text(code)}), width}
+	// A program's quotes are straight, and a ligature may have no name.
+	face.variants[key] = &character{s, s.add(key.code, g), g.width, g.text, strings.ContainsAny(g.text, "‘’\uFFFD")}
+	return face.variants[key]
 }
 
 // write embeds the subsets, and returns them by their names.

@@ -14,9 +14,10 @@ const black, white, opaque hint.Colour = 0x000000FF, 0xFFFFFFFF, 0xFF
 
 // A painter turns display lists into the content of pages.
 type painter struct {
-	fonts    *fonts
-	pictures *pictures
-	alphas   pdf.Dict // the graphics states that have been used
+	reading   reading
+	pictures  *pictures
+	alphas    pdf.Dict // the graphics states that have been used
+	described bool     // the descriptions of pictures hold their words
 
 	content []byte
 	colour  hint.Colour
@@ -41,7 +42,14 @@ func (p *painter) paint(list *render.List, paper pdf.Rect, toPaper pdf.Matrix) [
 	for _, rule := range list.Rules {
 		p.fill(pdfRect(rule.Rect), rule.Colour)
 	}
-	p.text(list.Glyphs)
+	spoken, silent := p.reading.signs(list.Glyphs)
+	p.text(spoken)
+	for _, picture := range list.Images {
+		if p.described && !picture.Description.Empty() {
+			p.text(paintedWords(p.reading.fonts, p.reading.words.Line(picture.Description), picture.Rect))
+		}
+	}
+	p.text(silent)
 	return p.content
 }
 
@@ -65,48 +73,50 @@ func (p *painter) setColour(c hint.Colour) {
 	p.colour = c
 }
 
-// text writes glyphs in runs of one font, colour and baseline.
-func (p *painter) text(glyphs []render.Glyph) {
+// text writes signs in runs of one font, colour and baseline.
+func (p *painter) text(signs []sign) {
+	if len(signs) == 0 {
+		return
+	}
 	p.content = append(p.content, "BT\n"...)
 	var font *subset
 	var size hint.Scaled
-	for len(glyphs) > 0 {
-		first := &glyphs[0]
-		if in, at := p.fonts.character(first).subset, p.fonts.size(first); in != font || at != size {
-			font, size = in, at
-			p.content = pdf.AppendOperation(fmt.Appendf(p.content, "/%s ", font.name), "Tf", size.Points())
+	for len(signs) > 0 {
+		if first := signs[0]; first.subset != font || first.size != size {
+			font, size = first.subset, first.size
+			p.content = pdf.AppendOperation(append(pdf.Append(p.content, font.name), ' '), "Tf", size.Points())
 		}
-		p.setColour(first.Colour)
-		glyphs = glyphs[p.run(glyphs, font, size.Points()):]
+		p.setColour(signs[0].colour)
+		signs = signs[p.run(signs):]
 	}
 	p.content = append(p.content, "ET\n"...)
 }
 
-// run writes as many glyphs as belong together, and returns their number. Gaps are whole
+// run writes as many signs as belong together, and returns their number. Gaps are whole
 // thousandths of an em. Each is measured from where the reader will really be, so their errors do not add up.
-func (p *painter) run(glyphs []render.Glyph, font *subset, em float64) (count int) {
+func (p *painter) run(signs []sign) (count int) {
 	const farthest = 30_000 // of a gap; old readers stop at 32767
-	first := &glyphs[0]
-	x := rounded(first.X.Points())
-	out := append(pdf.AppendOperation(append(p.content, "1 0 0 1 "...), "Tm", x, rounded(-first.Y.Points())), "[("...)
-	for ; count < len(glyphs); count++ {
-		g := &glyphs[count]
-		c, gap := p.fonts.character(g), math.Round((x-g.X.Points())/em*1000)
-		if count > 0 && (g.Y != first.Y || g.Font != first.Font || g.Colour != first.Colour || c.subset != font || math.Abs(gap) > farthest) {
+	first := signs[0]
+	x, em := rounded(first.x.Points()), max(first.size, 1).Points()
+	out := append(pdf.AppendOperation(append(p.content, "1 0 0 1 "...), "Tm", x, rounded(-first.y.Points())), "[("...)
+	for ; count < len(signs); count++ {
+		s := &signs[count]
+		gap := math.Round((x - s.x.Points()) / em * 1000)
+		if count > 0 && (s.y != first.y || s.size != first.size || s.colour != first.colour || s.subset != first.subset || math.Abs(gap) > farthest) {
 			break
 		}
 		if gap != 0 {
 			out = append(strconv.AppendInt(append(out, ')'), int64(gap), 10), '(')
 		}
-		switch c.code {
+		switch s.code {
 		case '(', ')', '\\':
-			out = append(out, '\\', c.code)
+			out = append(out, '\\', s.code)
 		case '\r':
 			out = append(out, '\\', 'r')
 		default:
-			out = append(out, c.code)
+			out = append(out, s.code)
 		}
-		x += (c.width - gap/1000) * em
+		x += (s.width - gap/1000) * em
 	}
 	p.content = append(out, ")]TJ\n"...)
 	return count

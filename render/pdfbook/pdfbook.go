@@ -32,6 +32,7 @@ type Options struct {
 type Writer struct {
 	file    *pdf.Writer
 	layout  *pagebuild.Layout
+	words   *text.Text
 	options Options
 
 	resources pdf.Ref // shared by all pages
@@ -45,10 +46,13 @@ func New(out io.Writer, layout *pagebuild.Layout, options Options) *Writer {
 	options.Scale = cmp.Or(options.Scale, 1)
 	file, book := pdf.NewWriter(out), layout.Book()
 	file.Compress = true
+	words := text.New(book.Doc, book.Fonts)
 	return &Writer{
-		file: file, layout: layout, options: options, resources: file.Reserve(),
-		painter: painter{fonts: newFonts(book), pictures: newPictures(file, book), alphas: pdf.Dict{}},
-		links:   newLinks(file, layout),
+		file: file, layout: layout, words: words, options: options, resources: file.Reserve(), links: newLinks(file, layout),
+		painter: painter{
+			reading:  reading{fonts: newFonts(book), words: words, answers: map[question]string{}},
+			pictures: newPictures(file, book), alphas: pdf.Dict{}, described: book.Doc.Extras().PaintedWords,
+		},
 	}
 }
 
@@ -94,15 +98,13 @@ func pdfRect(r render.Rect) pdf.Rect {
 
 // Close ends the file.
 func (w *Writer) Close() error {
-	book := w.layout.Book()
-	words := text.New(book.Doc, book.Fonts)
-	w.file.Set(w.resources, pdf.Dict{"Font": w.painter.fonts.write(w.file), "XObject": w.painter.pictures.named, "ExtGState": w.painter.alphas})
+	w.file.Set(w.resources, pdf.Dict{"Font": w.painter.reading.fonts.write(w.file), "XObject": w.painter.pictures.named, "ExtGState": w.painter.alphas})
 	w.links.finish()
 	catalogue, info := pdf.Dict{}, pdf.Dict{"Producer": pdf.String("hintread")}
-	if outline, some := writeOutline(w.file, book.Doc.Defs.Outlines, words.Outline(), w.links.destinations); some {
+	if outline, some := writeOutline(w.file, w.layout.Book().Doc.Defs.Outlines, w.words.Outline(), w.links.destinations); some {
 		catalogue["Outlines"] = outline
 	}
-	if title := words.Title(); title != "" {
+	if title := w.words.Title(); title != "" {
 		info["Title"] = textString(title)
 	}
 	return w.file.Close(catalogue, info)
@@ -113,7 +115,7 @@ func (w *Writer) CutPages() int { return w.cut }
 
 // Problems returns why placeholders were drawn, once for each font and picture.
 func (w *Writer) Problems() []error {
-	return slices.Concat(w.painter.fonts.problems, w.painter.pictures.cache.Problems())
+	return slices.Concat(w.painter.reading.fonts.problems, w.painter.pictures.cache.Problems())
 }
 
 // textString encodes text that is meant for people.

@@ -14,9 +14,11 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/hint/load"
+	"github.com/hintread/hintread/hint/long"
 	"github.com/hintread/hintread/hint/text"
 	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/pagebuild"
@@ -131,6 +133,53 @@ func TestTheTextCanBeCopied(t *testing.T) {
 		if fonts := string(run(t, "pdffonts", file)); regexp.MustCompile(` no +(yes|no) +(yes|no) +\d`).MatchString(fonts) {
 			t.Errorf("%s has fonts that are not embedded:\n%s", name, fonts)
 		}
+	}
+}
+
+func TestBuiltCharactersReadAsInTheBook(t *testing.T) {
+	for path, want := range map[string]string{
+		fixture.Path("words.hnt"):         "Die Größe des Cafés ist naïv geschätzt; très bien, garçon.",
+		fixture.Fault("composed.hnt"):     "A ↪ B, p ⟹ q, x ⟼ y, M ⊨ s, a ≠ b.",
+		fixture.Fault("overprint.hnt"):    "The mean vector is μ here.",
+		fixture.Fault("shell-quotes.hnt"): "The miller’s command is grep 'oat meal' `ls` today.",
+	} {
+		file, _, _ := checked(t, layoutOf(t, path, 600, 400), Options{}, 1, 1)
+		if got := string(run(t, "pdftotext", file, "-")); !strings.Contains(got, want) {
+			t.Errorf("%s lacks %q: %q", fixture.Name(path), want, got)
+		}
+	}
+}
+
+func TestWordsInPicturesAndWebAddresses(t *testing.T) {
+	files := fstest.MapFS{}
+	for _, name := range []string{"layout/cmr10.tfm", "layout/cmr10.pfb", "faults/text-sound.png"} {
+		data, err := os.ReadFile(fixture.Path("../" + name))
+		if err != nil {
+			t.Fatal(err)
+		}
+		files["t.rel/a"+filepath.Ext(name)] = &fstest.MapFile{Data: data}
+	}
+	extras := (&hint.Extras{PaintedWords: true, Addresses: map[uint16]string{0: "https://example.org/a(b)", 1: "file:///book.hnt"}}).File()
+	files["t.rel/"+extras.Name] = &fstest.MapFile{Data: extras.Data}
+	data, err := long.Parse([]byte(`HINT 2.2 test
+<directory 6 <section 3 'a.tfm'> <section 4 'a.pfb'> <section 5 'a.png'> <section 6 '`+extras.Name+`'>>
+<definitions <max <font 0> <label 1>> <font *0 'cmr10' 10pt 3 4 <glue 3pt> <disc>>>
+<content <label *0> <label *1>
+<hbox 7pt 0pt 90pt <<link *0 on> <glyph 'a' *0> <link *0 off> <kern 9pt> <link *1 on> <glyph 'b' *0> <link *1 off>>>
+<image 5 1.0 width 40pt "north gate of the old town">>`), long.Within(files, "t.hint"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	doc, err := hint.Parse(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	file, _, _ := checked(t, pagebuild.NewBook(doc).Layout(pagebuild.Size{Width: 300 * hint.Pt, Height: 400 * hint.Pt}, pagebuild.Options{}), Options{}, 1, 1)
+	if got := strings.Join(strings.Fields(string(run(t, "pdftotext", file, "-"))), " "); !strings.Contains(got, "north gate of the old town") {
+		t.Errorf("the text is %q", got)
+	}
+	if got := string(run(t, "pdfinfo", "-url", file)); !strings.Contains(got, "https://example.org/a(b)") || strings.Contains(got, "file:") {
+		t.Errorf("the addresses are\n%s", got)
 	}
 }
 

@@ -3,6 +3,7 @@ package pdfbook
 import (
 	"cmp"
 	"fmt"
+	"hash/crc32"
 	"image"
 	"maps"
 	"path"
@@ -22,7 +23,6 @@ const subsetSize, unitsPerEm = 256, 1000
 // and bitmaps a Type 3 one.
 type subset struct {
 	name     pdf.Name
-	number   int
 	typeface string
 	glyphs   map[byte]glyph
 }
@@ -60,12 +60,13 @@ func (s *subset) write(file *pdf.Writer) pdf.Ref {
 	return file.Add(dict)
 }
 
-// baseName starts with the six capitals by which PDF tells subsets apart.
+// baseName starts with the six capitals by which PDF tells subsets apart. They depend on the
+// characters, since programs that merge files take fonts of one name to be the same.
 func (s *subset) baseName() string {
 	const longest = 60
-	tag := []byte("AAAAAA+")
-	for i, n := 5, s.number; n > 0; i, n = i-1, n/26 {
-		tag[i] += byte(n % 26)
+	tag, sum := []byte("AAAAAA+"), crc32.ChecksumIEEE(append(s.toUnicode(), s.name...))
+	for i := range 6 {
+		tag[i], sum = 'A'+byte(sum%26), sum/26
 	}
 	name, _, _ := strings.Cut(path.Base(s.typeface), ".")
 	return string(tag) + cmp.Or(name[:min(len(name), longest)], "font")

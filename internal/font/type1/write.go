@@ -32,6 +32,7 @@ type Glyph struct {
 type Program struct {
 	Name                      string
 	Clear, Encrypted, Trailer []byte
+	Bounds                    [4]float64 // of all glyphs: left, bottom, right and top, in ems
 }
 
 // PFB returns the font as a file.
@@ -49,6 +50,7 @@ func (d *Design) Write() Program {
 	name := legalName(d.Name)
 	return Program{
 		Name:      name,
+		Bounds:    d.boundsInEms(),
 		Clear:     d.public(name),
 		Encrypted: encrypt(d.private(), privateKey),
 		Trailer:   []byte(strings.Repeat(strings.Repeat("0", 64)+"\n", 8) + "cleartomark\n"),
@@ -95,6 +97,17 @@ func (d *Design) bounds() (left, bottom, right, top float32) {
 		}
 	}
 	return left, bottom, right, top
+}
+
+func (d *Design) boundsInEms() (ems [4]float64) {
+	left, bottom, right, top := d.bounds()
+	for _, corner := range [][2]float32{{left, bottom}, {left, top}, {right, bottom}, {right, top}} {
+		for axis := range 2 {
+			at := float64(corner[0])*d.Matrix[axis] + float64(corner[1])*d.Matrix[axis+2] + d.Matrix[axis+4]
+			ems[axis], ems[axis+2] = min(ems[axis], at), max(ems[axis+2], at)
+		}
+	}
+	return ems
 }
 
 const privateStart = `dup /Private 8 dict dup begin

@@ -3,17 +3,14 @@ package command
 import (
 	"bytes"
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"math/rand/v2"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"slices"
 	"strings"
-	"syscall"
 	"time"
 
 	"github.com/hintread/hintread/hint"
@@ -36,9 +33,8 @@ type CompileOptions struct {
 
 // Compile makes a book of a source. Any error is a [*Failure].
 func Compile(source string, flags CompileOptions) error {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := untilInterrupt()
 	defer stop()
-	context.AfterFunc(ctx, stop) // a second interrupt ends the process at once
 	if err := checkDestination(flags.Output); err != nil {
 		return &Failure{source, err}
 	}
