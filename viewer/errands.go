@@ -66,7 +66,7 @@ func (e *errands) saveText(path, text string) {
 func (e *errands) savePDF(path string, r *reader.Reader, paper reader.Paper) {
 	write := r.PDF()
 	e.notify("Writing the PDF file…")
-	e.save(path, func(ctx context.Context, w io.Writer) error { return write(ctx, w, paper) })
+	e.save(path, func(ctx context.Context, w io.Writer) error { return write(ctx, w, reader.Sheets{Paper: paper}) })
 }
 
 func (e *errands) print(r *reader.Reader) {
@@ -74,12 +74,14 @@ func (e *errands) print(r *reader.Reader) {
 		return
 	}
 	title, write := r.Book().Title(), r.PDF()
+	e.writing.Add(1)
 	e.run("", "Not printed", func(ctx context.Context) error {
+		defer e.writing.Done()
 		done := sync.OnceFunc(func() { e.printing.Store(false) })
 		defer done()
-		return e.host.Print(ctx, title, func(w io.Writer, paper reader.Paper) error {
+		return e.host.Print(ctx, title, func(w io.Writer, sheets reader.Sheets) error {
 			defer done() // the system's viewer may stay open for long
-			return write(ctx, w, paper)
+			return write(ctx, w, sheets)
 		})
 	})
 }

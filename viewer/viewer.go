@@ -28,7 +28,7 @@ type host interface {
 	Wake() // from any goroutine
 	ChooseFile(ctx context.Context, folder string) (string, error)
 	Browse(web.Address) error
-	Print(ctx context.Context, title string, write func(io.Writer, reader.Paper) error) error
+	Print(ctx context.Context, title string, write func(io.Writer, reader.Sheets) error) error
 	OfferSelection(text string)
 	SetFullscreen(bool)
 	Quit()

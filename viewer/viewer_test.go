@@ -43,7 +43,9 @@ func (b *bench) OfferSelection(text string) { b.offered = text }
 func (b *bench) SetFullscreen(on bool)      { b.settings.Fullscreen = on }
 func (b *bench) Quit()                      { b.quit = true }
 
-func (b *bench) Print(context.Context, string, func(io.Writer, reader.Paper) error) error { return nil }
+func (b *bench) Print(context.Context, string, func(io.Writer, reader.Sheets) error) error {
+	return nil
+}
 
 func (b *bench) Browse(address web.Address) error {
 	b.browsed <- address.String()

@@ -130,9 +130,9 @@ func (r *Reader) Prepare() (nearby []*render.List) {
 	return r.nav.binding.nearby(r.nav.shown)
 }
 
-// PDF returns a function that writes the whole book on a paper, at the present zoom and with the
+// PDF returns a function that writes the book as a PDF file, at the present zoom and with the
 // present template. It can be called from any goroutine.
-func (r *Reader) PDF() func(context.Context, io.Writer, Paper) error {
+func (r *Reader) PDF() func(context.Context, io.Writer, Sheets) error {
 	return printer{r.Book(), r.nav.edition.key, r.Scale()}.write
 }
 

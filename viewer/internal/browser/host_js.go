@@ -59,7 +59,7 @@ func (w *Window) Download(name string, write func(io.Writer) error) error {
 }
 
 // Print fails, since a page cannot hand a file to the browser's dialog.
-func (w *Window) Print(context.Context, string, func(io.Writer, reader.Paper) error) error {
+func (w *Window) Print(context.Context, string, func(io.Writer, reader.Sheets) error) error {
 	return errors.ErrUnsupported
 }
 

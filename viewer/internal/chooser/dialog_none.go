@@ -4,7 +4,7 @@ package chooser
 
 import (
 	"context"
-	"os"
+	"io"
 
 	"gioui.org/app"
 	"gioui.org/io/event"
@@ -26,6 +26,6 @@ func (*Dialog) Event(event.Event) {}
 func (*Dialog) Choose(context.Context, string) (string, error) { return "", ErrUnavailable }
 
 // Print fails with [ErrUnavailable].
-func (*Dialog) Print(context.Context, string, func(reader.Paper) (*os.File, error)) error {
+func (*Dialog) Print(context.Context, string, func(io.Writer, reader.Sheets) error) error {
 	return ErrUnavailable
 }

@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"net/url"
-	"os"
 	"strings"
 	"sync/atomic"
 	"unicode"
@@ -14,8 +13,6 @@ import (
 	"gioui.org/app"
 	"gioui.org/io/event"
 	"github.com/godbus/dbus/v5"
-
-	"github.com/hintread/hintread/viewer/reader"
 )
 
 // A Dialog shows the system's dialogs for one window.
@@ -62,44 +59,6 @@ func (d *Dialog) Choose(ctx context.Context, folder string) (string, error) {
 		return "", fmt.Errorf("%q is not a local file", uris[0])
 	}
 	return uri.Path, nil
-}
-
-// Print asks the user for a printer and a paper, has a PDF file made for that, and prints it.
-func (d *Dialog) Print(ctx context.Context, title string, write func(reader.Paper) (*os.File, error)) error {
-	p, err := connect(ctx)
-	if err != nil {
-		return err
-	}
-	defer p.close()
-	prepared, err := p.ask("Print.PreparePrint", d.parent(), title, options{}, options{}, options{})
-	if err != nil {
-		return err
-	}
-	setup, _ := prepared["page-setup"].Value().(options)
-	file, err := write(paperOf(setup))
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	given := options{}
-	if token, found := prepared["token"]; found { // without it the portal asks again
-		given["token"] = token
-	}
-	_, err = p.ask("Print.Print", d.parent(), title, dbus.UnixFD(file.Fd()), given)
-	return err
-}
-
-func paperOf(setup options) reader.Paper {
-	var paper reader.Paper
-	paper.Width, _ = setup["Width"].Value().(float64)
-	paper.Height, _ = setup["Height"].Value().(float64)
-	if !(paper.Width > 0 && paper.Height > 0) {
-		paper = UsualPaper()
-	}
-	if orientation, _ := setup["Orientation"].Value().(string); strings.HasSuffix(orientation, "landscape") {
-		paper.Width, paper.Height = paper.Height, paper.Width
-	}
-	return paper
 }
 
 type filter struct {

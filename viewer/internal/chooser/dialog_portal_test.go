@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"gioui.org/app"
 	"github.com/godbus/dbus/v5"
@@ -53,6 +54,7 @@ func TestChoose(t *testing.T) {
 		"chosen":    {user: respond(0, "file:///books/Gr%C3%B6%C3%9Fe%20%231.hnt"), path: "/books/Größe #1.hnt"},
 		"cancelled": {user: respond(1), err: ErrCancelled},
 		"failed":    {user: respond(2), err: ErrUnavailable},
+		"escaped":   {user: func(bus *dbus.Conn, _ func()) { time.AfterFunc(2*glance, func() { respond(2)(bus, nil) }) }, err: ErrCancelled},
 		"quit":      {user: func(_ *dbus.Conn, quit func()) { quit() }, err: ErrCancelled},
 		"gone":      {user: func(bus *dbus.Conn, _ func()) { bus.ReleaseName(portalName) }, err: ErrUnavailable},
 		"none":      {err: ErrUnavailable},
@@ -86,7 +88,8 @@ func TestPrint(t *testing.T) {
 	must(t, bus.ExportMethodTable(map[string]any{
 		"PreparePrint": func(_, _ string, _, _, _ options) (dbus.ObjectPath, *dbus.Error) {
 			setup := options{"Width": dbus.MakeVariant(148.0), "Height": dbus.MakeVariant(210.0), "Orientation": dbus.MakeVariant("landscape")}
-			return respond(options{"page-setup": dbus.MakeVariant(setup), "token": dbus.MakeVariant(uint32(7))})
+			settings := options{"print-pages": dbus.MakeVariant("ranges"), "page-ranges": dbus.MakeVariant("0,2-4,8--1")}
+			return respond(options{"page-setup": dbus.MakeVariant(setup), "settings": dbus.MakeVariant(settings), "token": dbus.MakeVariant(uint32(7))})
 		},
 		"Print": func(_, title string, fd dbus.UnixFD, given options) (dbus.ObjectPath, *dbus.Error) {
 			file := os.NewFile(uintptr(fd), "")
@@ -99,13 +102,24 @@ func TestPrint(t *testing.T) {
 	_, err = bus.RequestName(portalName, 0)
 	must(t, err)
 
-	path := filepath.Join(t.TempDir(), "print.pdf")
-	must(t, NewDialog(nil).Print(t.Context(), "A book", func(paper reader.Paper) (*os.File, error) {
-		os.WriteFile(path, fmt.Append(nil, paper), 0o600)
-		return os.Open(path)
-	}))
-	if got := <-printed; got != "A book: {210 148}, token 7" {
-		t.Errorf("printed %q", got)
+	scratch := t.TempDir()
+	t.Setenv("TMPDIR", scratch)
+	for desktop, pages := range map[string]string{"GNOME": "[{1 1} {3 5} {9 2147483647}]", "KDE": "[]"} {
+		t.Setenv("XDG_CURRENT_DESKTOP", desktop)
+		must(t, NewDialog(nil).Print(t.Context(), "A book", func(w io.Writer, sheets reader.Sheets) error {
+			_, err := fmt.Fprint(w, sheets.Paper, sheets.Pages)
+			return err
+		}))
+		if got := <-printed; got != "A book: {210 148} "+pages+", token 7" {
+			t.Errorf("%s printed %q", desktop, got)
+		}
+	}
+	full := errors.New("the disk is full")
+	if err := NewDialog(nil).Print(t.Context(), "A book", func(io.Writer, reader.Sheets) error { return full }); err != full || len(printed) > 0 {
+		t.Errorf("a failed write gave %v and %d jobs", err, len(printed))
+	}
+	if left, _ := os.ReadDir(scratch); len(left) > 0 {
+		t.Errorf("%v is left", left)
 	}
 }
 

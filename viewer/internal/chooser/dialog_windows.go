@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
+	"io"
 
 	"gioui.org/app"
 	"gioui.org/io/event"
@@ -39,6 +39,6 @@ func (d *Dialog) Choose(context.Context, string) (string, error) {
 }
 
 // Print fails with [ErrUnavailable].
-func (*Dialog) Print(context.Context, string, func(reader.Paper) (*os.File, error)) error {
+func (*Dialog) Print(context.Context, string, func(io.Writer, reader.Sheets) error) error {
 	return ErrUnavailable
 }

@@ -19,9 +19,13 @@ const (
 
 	// portalPatience covers starting the portal, not the user's choosing.
 	portalPatience = 5 * time.Second
+
+	// A dialog that has lasted for a glance has been seen.
+	glance = time.Second
 )
 
-// The codes of a portal's response. Any other means that its dialog has failed.
+// The codes of a portal's response. Any other means that its dialog has failed, or in GTK's
+// portal that Esc has closed it. Only the time that has passed tells which.
 const (
 	responseChosen    = 0
 	responseCancelled = 1
@@ -79,9 +83,10 @@ func (p *portal) ask(method string, args ...any) (options, error) {
 	if impatience.Stop(); err != nil {
 		return nil, p.failure(err)
 	}
+	opened := time.Now()
 	for signal := range p.signals {
 		if signal.Path == handle && signal.Name == request+".Response" {
-			return p.results(signal)
+			return p.results(signal, time.Since(opened) > glance)
 		}
 		if portalLeft(signal) {
 			break
@@ -90,12 +95,12 @@ func (p *portal) ask(method string, args ...any) (options, error) {
 	return nil, p.failure(dbus.ErrClosed)
 }
 
-func (p *portal) results(response *dbus.Signal) (results options, _ error) {
+func (p *portal) results(response *dbus.Signal, seen bool) (results options, _ error) {
 	var code uint32
 	switch err := dbus.Store(response.Body, &code, &results); {
 	case err != nil:
 		return nil, p.failure(err)
-	case code == responseCancelled:
+	case code == responseCancelled, code != responseChosen && seen:
 		return nil, ErrCancelled
 	case code != responseChosen:
 		return nil, p.failure(fmt.Errorf("the portal's response is %d", code))

@@ -3,6 +3,7 @@ package desktop
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -12,32 +13,39 @@ import (
 	"github.com/hintread/hintread/viewer/reader"
 )
 
-// printDocument writes to one file in the cache, since a viewer may read that long after it has been started.
-func printDocument(ctx context.Context, dialog *chooser.Dialog, title string, write func(io.Writer, reader.Paper) error) error {
+func printDocument(ctx context.Context, dialog *chooser.Dialog, title string, write func(io.Writer, reader.Sheets) error) error {
+	switch err := dialog.Print(ctx, title, write); {
+	case errors.Is(err, chooser.ErrCancelled):
+		return nil
+	case errors.Is(err, chooser.ErrUnavailable):
+		return showPDF(ctx, func(w io.Writer) error { return write(w, reader.Sheets{Paper: chooser.UsualPaper()}) })
+	default:
+		return err
+	}
+}
+
+// showPDF hands a file to the system's viewer. It is always the same file in the cache, since a
+// viewer may read it long after it has been started.
+func showPDF(ctx context.Context, write func(io.Writer) error) error {
 	cache, err := os.UserCacheDir()
 	if err != nil {
 		return err
 	}
 	path := filepath.Join(cache, "hintread", "print.pdf")
-	writeFor := func(paper reader.Paper) error {
-		if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-			return err
-		}
-		return wholefile.Write(path, func(w io.Writer) error { return write(w, paper) })
-	}
-	err = dialog.Print(ctx, title, func(paper reader.Paper) (*os.File, error) {
-		if err := writeFor(paper); err != nil {
-			return nil, err
-		}
-		return os.Open(path)
-	})
-	if errors.Is(err, chooser.ErrCancelled) {
-		return nil
-	} else if !errors.Is(err, chooser.ErrUnavailable) {
+	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 		return err
 	}
-	if err := writeFor(chooser.UsualPaper()); err != nil {
+	if err := wholefile.Write(path, write); err != nil {
 		return err
 	}
-	return launch(path)
+	ended := make(chan error, 1)
+	go func() { ended <- launch(path) }()
+	select {
+	case err = <-ended:
+	case <-ctx.Done(): // the viewer may outlive us
+	}
+	if err != nil {
+		return fmt.Errorf("no viewer has opened %s: %w", path, err)
+	}
+	return nil
 }

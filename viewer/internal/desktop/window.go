@@ -67,7 +67,7 @@ func (w *Window) ChooseFile(ctx context.Context, folder string) (string, error) 
 
 // Print shows the system's dialog for printing, and has a PDF file written for the paper that the
 // user chooses. Where there is no such dialog, the file goes to the system's viewer.
-func (w *Window) Print(ctx context.Context, title string, write func(io.Writer, reader.Paper) error) error {
+func (w *Window) Print(ctx context.Context, title string, write func(io.Writer, reader.Sheets) error) error {
 	return printDocument(ctx, w.dialog, title, write)
 }
 
