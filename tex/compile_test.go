@@ -120,7 +120,7 @@ func TestErrorsSayWhereAndWhatToDo(t *testing.T) {
 		{`\immediate\openout1=../made \bye`, "may not write outside"},
 		{`\def\x{\x\x}\x`, "capacity exceeded"},
 		{`\directlua{x} \bye`, "needs LuaTeX"},
-		{article(`\usepackage{nosuch}`, ""), "File `nosuch.sty' not found|"},
+		{article(`\usepackage{nosuch}`, ""), "a.tex:2: error: LaTeX Error: File `nosuch.sty' not found|l.2 \\usepackage{nosuch}|"},
 		{article("", `\input{../outside}`), "--allow"},
 		{article(`\usepackage{iftex}\RequireXeTeX`, ""), "needs XeTeX"},
 		{article(`\immediate\write18{make table}`, `\input{table}`), "needs shell escape"},

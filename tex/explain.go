@@ -1,6 +1,7 @@
 package tex
 
 import (
+	"fmt"
 	"os"
 	"path"
 	"path/filepath"
@@ -28,6 +29,7 @@ func explain(last *engine.Result, outcome *passes.Outcome, job passes.Job, p *pr
 		if d := &diagnostics[i]; d.isError() {
 			d.Message = log.Reason(d.Message, d.Help)
 			refusals = adviseOnFile(d, refusals, job.Sandbox.Installation)
+			pointAtRequest(d, outcome.Files)
 		} else if filepath.IsAbs(d.File) && strings.Contains(d.Message, " Warning: ") {
 			d.Message = "" // it came as a package was loaded, and is its maintainer's affair
 		} else {
@@ -36,6 +38,9 @@ func explain(last *engine.Result, outcome *passes.Outcome, job passes.Job, p *pr
 	}
 	diagnostics = slices.DeleteFunc(diagnostics, func(d Diagnostic) bool { return !d.isError() && d.Message == "" })
 	if d := firstError(diagnostics); d != nil {
+		if last := &diagnostics[len(diagnostics)-1]; last != d && strings.HasPrefix(last.Message, "Emergency stop") {
+			diagnostics = diagnostics[:len(diagnostics)-1] // it only follows from the others
+		}
 		if need := advice.Need(d.Message, d.Context, p.Program); need != "" && (d.Advice == "" || log.TriedShell()) {
 			d.Advice = need
 		} else if log.TriedShell() {
@@ -50,6 +55,25 @@ func explain(last *engine.Result, outcome *passes.Outcome, job passes.Job, p *pr
 		diagnostics = append(diagnostics, Diagnostic{Severity: Warning, Message: warning})
 	}
 	return diagnostics
+}
+
+// pointAtRequest moves the error for a missing package or class to the line that asks for it.
+// LaTeX has by then read on, in search of an optional date.
+func pointAtRequest(d *Diagnostic, files *sandbox.Files) {
+	name := advice.MissingFile(d.Message)
+	if suffix := path.Ext(name); suffix != ".sty" && suffix != ".cls" {
+		return
+	}
+	file, _ := files.Read(d.File, texmf.TeX)
+	lines := strings.Split(string(file.Data), "\n")
+	for i, line := range slices.Backward(lines[:min(d.Line, len(lines))]) {
+		code, _, _ := strings.Cut(line, "%")
+		words := strings.FieldsFunc(code, func(r rune) bool { return strings.ContainsRune("{}, \t\r", r) })
+		if slices.Contains(words, name[:len(name)-len(".sty")]) {
+			d.Line, d.Context = i+1, fmt.Sprintf("l.%d %s", i+1, strings.TrimSpace(code))
+			return
+		}
+	}
 }
 
 // adviseOnFile tells why the file that an error names is missing. It returns the refusals that are still untold.

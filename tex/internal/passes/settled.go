@@ -55,9 +55,9 @@ func contentOf(job Job, l sandbox.Lookup, kept map[string][]byte) []byte {
 }
 
 // effectiveLines leaves out the lines of an .aux file that do nothing when a run starts by reading it.
-// They are for BibTeX, or for the contents, whose own file is compared.
+// They are for BibTeX, for asking the user to run Biber, or for the contents, whose own file is compared.
 func effectiveLines(aux []byte, withPageCount bool) [][]byte {
-	idle := []string{`\@writefile{`, `\citation{`, `\bibdata{`, `\bibstyle{`,
+	idle := []string{`\@writefile{`, `\citation{`, `\bibdata{`, `\bibstyle{`, `\abx@aux@read@bbl`,
 		`\babel@aux{`, `\providecommand\babel@aux`, `\providecommand \babel@aux`, `\@nameuse{bbl@beforestart}`}
 	if !withPageCount {
 		idle = append(idle, pageCountLine)
