@@ -13,6 +13,7 @@ import (
 	"github.com/hintread/hintread/internal/web"
 	"github.com/hintread/hintread/internal/wholefile"
 	"github.com/hintread/hintread/viewer/internal/chooser"
+	"github.com/hintread/hintread/viewer/internal/editor"
 	"github.com/hintread/hintread/viewer/internal/mail"
 	"github.com/hintread/hintread/viewer/reader"
 )
@@ -43,6 +44,14 @@ func (e *errands) browse(address web.Address) {
 	e.run("", "The address could not be opened", func(context.Context) error { return e.host.Browse(address) })
 }
 
+func (e *errands) edit(command, file string, line int) {
+	if command == "" {
+		e.notify("No editor is set. Start hintread once with, for instance, --editor 'code -g {file}:{line}'.")
+		return
+	}
+	e.run("", "The editor could not be opened", func(context.Context) error { return editor.Open(command, file, line) })
+}
+
 // save writes a file. Closing the window ends that early, and then waits until no part of it is left.
 func (e *errands) save(path string, write func(context.Context, io.Writer) error) {
 	e.writing.Add(1)
@@ -56,9 +65,9 @@ func (e *errands) save(path string, write func(context.Context, io.Writer) error
 	})
 }
 
-func (e *errands) saveText(path, text string) {
+func (e *errands) saveBytes(path string, data []byte) {
 	e.save(path, func(_ context.Context, w io.Writer) error {
-		_, err := io.WriteString(w, text)
+		_, err := w.Write(data)
 		return err
 	})
 }

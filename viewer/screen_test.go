@@ -25,6 +25,7 @@ import (
 	"github.com/edsrzf/mmap-go"
 
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/internal/compiler"
 	"github.com/hintread/hintread/internal/fixture"
 	"github.com/hintread/hintread/viewer/internal/desktop"
 	"github.com/hintread/hintread/viewer/internal/state"
@@ -36,11 +37,13 @@ import (
 const optionsVariable = "VIEWER_TEST_OPTIONS"
 
 func TestMain(m *testing.M) {
+	compiler.Serve()
 	var options Options
 	if json.Unmarshal([]byte(os.Getenv(optionsVariable)), &options) != nil {
 		m.Run()
 		return
 	}
+	options.Compiler = compiler.Process{}
 	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGTERM)
 	defer stop()
 	if err := run(ctx, options, func(v *viewer) desktop.Content { return &reporter{viewer: v} }); err != nil {
@@ -72,6 +75,7 @@ type report struct {
 	Zoom              float64
 	Dark, Busy        bool
 	Tally, Selection  string
+	Marked, Problems  string
 	Field             string
 	Preview, Dialog   bool
 	Settings          state.Window
@@ -84,7 +88,13 @@ func describe(v *viewer, frame int) report {
 	if field := v.field(); field != nil {
 		d.Field = field.Text()
 	}
+	if v.author != nil {
+		d.Problems = v.author.problems.Summary()
+	}
 	if r := v.reader(); r != nil {
+		if r.Marked() {
+			d.Marked = fmt.Sprintf("%.30s", r.Book().Bookmark(r.Anchor()).Words)
+		}
 		d.Top, d.Words, d.Section, d.Zoom = r.Top().At, r.Book().Bookmark(r.Top()).Words, v.section(), r.View().Zoom
 		d.Page, _, d.Pages = r.Numbers()
 		d.Tally, _ = v.desk.search.Tally()

@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -10,6 +11,7 @@ import (
 	"gioui.org/layout"
 	"gioui.org/unit"
 
+	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/internal/web"
 	"github.com/hintread/hintread/viewer/internal/command"
 	"github.com/hintread/hintread/viewer/internal/desktop"
@@ -20,6 +22,7 @@ import (
 	"github.com/hintread/hintread/viewer/internal/session"
 	"github.com/hintread/hintread/viewer/internal/state"
 	"github.com/hintread/hintread/viewer/internal/ui"
+	"github.com/hintread/hintread/viewer/live"
 	"github.com/hintread/hintread/viewer/reader"
 )
 
@@ -58,7 +61,8 @@ type viewer struct {
 
 	toolbar panel.Toolbar
 	curtain panel.Curtain
-	desk    *desk // nil without a book
+	desk    *desk   // nil without a book
+	author  *author // nil unless the book is compiled
 	failure panel.Failure
 	toasts  panel.Toasts
 	dialog  panel.Dialog // nil if none is open
@@ -69,7 +73,7 @@ type viewer struct {
 }
 
 func newViewer(options Options, store *state.Store, h host) *viewer {
-	v := &viewer{host: h, sourceOf: reader.File, session: session.New(store, !options.NoReload, h.Wake), mail: mail.NewBox(h.Wake)}
+	v := &viewer{host: h, session: session.New(store, !options.NoReload, h.Wake), mail: mail.NewBox(h.Wake)}
 	v.settings, v.errands = &v.session.Window, errands{host: h, mail: v.mail, notify: v.session.Notify}
 	v.settings.Scroll = v.settings.Scroll || options.Scroll
 	if options.Mode != LastMode {
@@ -77,13 +81,26 @@ func newViewer(options Options, store *state.Store, h host) *viewer {
 	}
 	width, height := desktop.Size(v.settings)
 	v.body = [2]unit.Dp{width, height - panel.ToolbarHeight - panel.StatusHeight}
-	if options.Source == nil && options.Path != "" {
-		options.Source = reader.File(options.Path)
+	v.settings.Editor = cmp.Or(options.Editor, v.settings.Editor)
+	v.sourceOf = func(path string) reader.Source {
+		if options.Compiler != nil && options.Compiler.Takes(path) {
+			return live.New(options.Compiler, reader.File(path).Name(), !options.NoReload, func() { v.mail.Post(func() {}) })
+		}
+		return reader.File(path)
+	}
+	if options.Source == nil && options.Path == "" {
+		options.Path = v.session.LastPath()
+	}
+	if options.Source == nil {
+		options.Source = v.sourceOf(options.Path)
 	}
 	v.session.Open(session.Request{
 		Source: options.Source, Zoom: options.Zoom, Template: options.Template, Home: options.Home,
 		View: expectedView(v.settings, v.body),
 	})
+	if v.followSession(); v.author != nil && options.Forward.File != "" {
+		v.author.wanted = new(options.Forward.request(options.Path))
+	}
 	return v
 }
 
@@ -98,22 +115,33 @@ func (v *viewer) Title() string {
 // Update takes in the results of background work, and reports whether there were any.
 func (v *viewer) Update() bool {
 	changed := v.session.Update()
-	if r := v.session.Reader; r != nil && (v.desk == nil || v.desk.reader != r) {
-		v.changeDesk(r)
-	}
+	v.followSession()
 	if v.desk != nil {
 		v.desk.marking.notebook.Update()
 	}
 	return v.mail.Deliver() || changed
 }
 
-func (v *viewer) changeDesk(r *reader.Reader) {
+// followSession gives a new reader its desk, and a new source its author.
+func (v *viewer) followSession() {
 	query := ""
-	if v.desk != nil {
-		query, v.dialog = v.desk.search.Field().Text(), nil
+	if v.desk != nil && v.desk.reader != v.session.Reader {
 		v.desk.marking.notebook.Close()
+		query, v.desk, v.dialog = v.desk.search.Field().Text(), nil, nil
 	}
-	v.desk = newDesk(r, v.session.Notebook(), v.settings, v.mail, query)
+	if r := v.session.Reader; r != nil && v.desk == nil {
+		v.desk = newDesk(r, v.session.Notebook(), v.settings, v.mail, query)
+	}
+	if v.author != nil && v.author.source != v.session.Live {
+		v.author.close()
+		v.author = nil
+	}
+	if v.author == nil && v.session.Live != nil {
+		v.author = newAuthor(v.session.Live, v.mail, v.session.Notify)
+	}
+	if v.author != nil {
+		v.author.update(v.session.Reader)
+	}
 }
 
 // MayClose warns once of marks that could not be saved.
@@ -169,6 +197,12 @@ func (v *viewer) close() error {
 	v.mail.Close()
 	v.errands.writing.Wait()
 	err := v.session.Close()
+	if v.author != nil {
+		v.author.close()
+		if status := v.author.source.Status(); v.desk == nil && status.Failed() {
+			return fmt.Errorf("%s: %s", v.session.Path(), status.Problems[0].Message)
+		}
+	}
 	if v.session.Failure != nil {
 		return v.session.Failure
 	}
@@ -186,15 +220,23 @@ func (v *viewer) layout(c *ui.Canvas) {
 	switch {
 	case v.desk != nil:
 		v.desk.layout(c, body, v.dialog == nil)
+	case v.author != nil:
+		body = body.Union(status)
+		v.author.problems.LayoutWaiting(c, body, v.session.Path())
 	case v.session.Failure != nil:
 		v.failure.Layout(c, body.Union(status), v.session.Failure)
 	default:
 		c.Fill(c.Window(), c.Paper)
 	}
+	summary := ""
+	if v.author != nil {
+		v.author.problems.Layout(c, body)
+		summary = v.author.problems.Summary()
+	}
 	if !curtained || v.curtain.Open(c) || v.desk.search.IsOpen() || v.desk.status.Typing() {
 		if room := v.toolbar.Layout(c, toolbar, v.state()); v.desk != nil {
 			v.desk.search.Layout(c, room, v.state(), v.field() == v.desk.search.Field())
-			v.desk.status.Layout(c, status)
+			v.desk.status.Layout(c, status, summary)
 		}
 	}
 	if curtained {
@@ -206,7 +248,9 @@ func (v *viewer) layout(c *ui.Canvas) {
 	}
 }
 
-func (v *viewer) state() panel.State { return panel.State{Reader: v.session.Reader, On: v.isOn} }
+func (v *viewer) state() panel.State {
+	return panel.State{Reader: v.session.Reader, Source: v.session.Live, On: v.isOn}
+}
 
 func (v *viewer) isOn(a command.Action) bool {
 	if s, found := settingOf(a, v.settings); found {
@@ -215,6 +259,8 @@ func (v *viewer) isOn(a command.Action) bool {
 	switch a {
 	case command.ToggleFullscreen:
 		return v.settings.Fullscreen
+	case command.ListProblems:
+		return v.author != nil && v.author.problems.IsOpen()
 	case command.ShowMenu:
 		menu, open := v.dialog.(*panel.Menu)
 		return open && menu.IsMain()
@@ -228,6 +274,9 @@ func (v *viewer) updateWidgets() {
 		widgets := []widget{&v.toolbar, &v.curtain, &v.failure, &v.toasts}
 		if v.desk != nil {
 			widgets = append(widgets, v.desk)
+		}
+		if v.author != nil {
+			widgets = append(widgets, &v.author.problems)
 		}
 		if v.dialog != nil {
 			widgets = append(widgets, v.dialog)
@@ -325,6 +374,14 @@ func (v *viewer) serve(request command.Request) {
 		v.editNote(string(r))
 	case command.Save:
 		v.save(r)
+	case command.EditPlace:
+		if file, line, found := v.author.lineAt(hint.Place(r)); found {
+			v.errands.edit(v.settings.Editor, file, line)
+		} else {
+			v.session.Notify("The source of this cannot be edited. If it is in an archive, unpack that first.")
+		}
+	case command.EditLine:
+		v.errands.edit(v.settings.Editor, r.File, r.Line)
 	case command.Dismiss:
 		v.dialog = nil
 	case command.Notify:
@@ -352,6 +409,10 @@ func (v *viewer) do(a command.Action) {
 		v.withSelection(func(text string) { v.inFrame(func() { v.canvas.Copy(text) }) })
 	case command.ExportMarks:
 		v.exportMarks()
+	case command.ListProblems:
+		v.author.problems.Toggle()
+	case command.SaveBook:
+		v.dialog = panel.NewSaveDialog(v.mail, a, v.session.Live.Status().BookPath)
 	case command.SavePDF:
 		v.dialog = panel.NewSaveDialog(v.mail, a, pathBeside(v.session.Path(), "-reflowed.pdf"))
 	case command.Print:
@@ -383,6 +444,8 @@ func (v *viewer) escape() {
 	case v.dialog != nil:
 		v.dialog = nil
 	case v.desk != nil && v.desk.escape():
+	case v.isOn(command.ListProblems):
+		v.author.problems.Toggle()
 	case v.toasts.Len() > 0:
 		v.toasts.Clear()
 	case v.settings.Fullscreen:
@@ -421,6 +484,7 @@ func (v *viewer) toggleMenu() {
 
 func (v *viewer) open(path string) {
 	v.session.Open(session.Request{Source: v.sourceOf(path), View: expectedView(v.settings, v.body)})
+	v.followSession()
 }
 
 func (v *viewer) chooseBook() {
@@ -449,9 +513,12 @@ func (v *viewer) exportMarks() {
 }
 
 func (v *viewer) save(request command.Save) {
-	if request.What == command.SavePDF {
+	switch request.What {
+	case command.SaveBook:
+		v.errands.saveBytes(request.Path, v.session.Live.Status().Book)
+	case command.SavePDF:
 		v.errands.savePDF(request.Path, v.desk.reader, request.Paper)
-	} else {
-		v.errands.saveText(request.Path, notebook.Markdown(v.desk.reader.Book().Title(), v.desk.marking.notebook.Entries()))
+	case command.ExportMarks:
+		v.errands.saveBytes(request.Path, []byte(notebook.Markdown(v.desk.reader.Book().Title(), v.desk.marking.notebook.Entries())))
 	}
 }

@@ -53,6 +53,13 @@ func (b *bench) Browse(address web.Address) error {
 }
 
 func newBench(t testing.TB, options Options, store *state.Store) *bench {
+	b := startBench(t, options, store)
+	b.Await("the book", func() bool { return !b.session.Opening() })
+	b.Step()
+	return b
+}
+
+func startBench(t testing.TB, options Options, store *state.Store) *bench {
 	b := &bench{t: t, Driver: uitest.New(t), browsed: make(chan string, 10)}
 	b.viewer = newViewer(options, store, b)
 	b.Canvas, b.Driver.Settle = &b.canvas, b.viewer.Settle
@@ -61,8 +68,6 @@ func newBench(t testing.TB, options Options, store *state.Store) *bench {
 		b.viewer.Frame(gtx)
 	}
 	t.Cleanup(func() { b.close() })
-	b.Await("the book", func() bool { return !b.session.Opening() })
-	b.Step()
 	return b
 }
 

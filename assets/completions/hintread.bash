@@ -7,7 +7,7 @@ _hintread() {
 	*)
 		if [[ $word == -* ]]; then
 			mapfile -t COMPREPLY < <(compgen -W '--dark --light --zoom --actual-size --scroll --home --template
-				--no-reload --auto-reload --version --help' -- "$word")
+				--editor --forward --allow --no-reload --auto-reload --version --help' -- "$word")
 		else
 			compopt -o default
 		fi

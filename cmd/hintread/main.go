@@ -1,4 +1,4 @@
-// Hintread reads HINT books in a window. With no file it resumes the last one.
+// Hintread reads TeX documents and HINT books in a window. With no file it resumes the last one.
 package main
 
 import (
@@ -8,6 +8,8 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"strconv"
+	"strings"
 	"syscall"
 
 	"gioui.org/app"
@@ -15,6 +17,7 @@ import (
 
 	"github.com/hintread/hintread/assets"
 	"github.com/hintread/hintread/hint"
+	"github.com/hintread/hintread/internal/compiler"
 	"github.com/hintread/hintread/viewer"
 	"github.com/hintread/hintread/viewer/reader"
 )
@@ -27,9 +30,11 @@ const (
 
 const usage = `Usage: hintread [flags] [FILE]
 
-Read a HINT book in a window. FILE is a .hnt or .hint file, plain, in a .gz or
-in a .zip, or - for standard input. With no FILE, hintread resumes the last
-book, or opens its guide. In the window, F1 lists the keys.
+Read a TeX document or a HINT book in a window. FILE is a source (a .tex file, a
+folder or an archive), which is compiled again after every save; or a .hnt or
+.hint file, plain, in a .gz or in a .zip; or - for a book on standard input.
+With no FILE, hintread resumes the last book, or opens its guide.
+In the window, F1 lists the keys.
 
 Flags:
 `
@@ -38,11 +43,15 @@ Flags:
 var errDone = errors.New("done")
 
 func main() {
+	compiler.Serve()
 	options, err := parse(os.Args[1:], os.Stdout)
 	if errors.Is(err, errDone) {
 		os.Exit(exitDone)
 	} else if err != nil {
 		exit(exitUsage, fmt.Errorf("%w (see hintread --help)", err))
+	}
+	if options.Forward.File != "" && viewer.Forward(options.Path, options.Forward) {
+		os.Exit(exitDone)
 	}
 	app.ID = "hintread"
 	go func() {
@@ -74,6 +83,9 @@ func parse(args []string, out io.Writer) (options viewer.Options, err error) {
 	flags.StringVar(&options.Template, "template", "", "use the page template `NAME`")
 	flags.BoolVar(&options.NoReload, "no-reload", false, "do not reload when the file changes")
 	autoReload := flags.BoolP("auto-reload", "a", false, "reload when the file changes, which is the default")
+	flags.StringVar(&options.Editor, "editor", "", "open a source by `COMMAND`, such as 'code -g {file}:{line}'; it is remembered")
+	forward := flags.String("forward", "", "show `FILE:LINE` in the window that has the source open")
+	allow := flags.StringArray("allow", nil, "let a source read the folder `DIR` too")
 	version := flags.Bool("version", false, "print the version")
 	help := flags.BoolP("help", "h", false, "print this help")
 
@@ -99,7 +111,15 @@ func parse(args []string, out io.Writer) (options viewer.Options, err error) {
 	case *autoReload && options.NoReload:
 		return options, errors.New("-a and --no-reload contradict each other")
 	}
-	options.Path = flags.Arg(0)
+	if err := viewer.CheckEditor(options.Editor); flags.Changed("editor") && err != nil {
+		return options, fmt.Errorf("--editor is no good: %w", err)
+	}
+	if flags.Changed("forward") {
+		if options.Forward = sourceLine(*forward); options.Forward.File == "" || flags.NArg() == 0 {
+			return options, errors.New("--forward needs FILE:LINE, and then the source")
+		}
+	}
+	options.Path, options.Compiler = flags.Arg(0), compiler.Process{Allow: strings.Join(*allow, string(os.PathListSeparator))}
 	if *actualSize {
 		options.Zoom = 100
 	}
@@ -109,4 +129,13 @@ func parse(args []string, out io.Writer) (options viewer.Options, err error) {
 		options.Mode = viewer.Light
 	}
 	return options, nil
+}
+
+// sourceLine reads FILE:LINE, or returns no file.
+func sourceLine(text string) viewer.SourceLine {
+	colon := strings.LastIndexByte(text, ':')
+	if line, err := strconv.Atoi(text[colon+1:]); colon > 0 && err == nil && line > 0 {
+		return viewer.SourceLine{File: text[:colon], Line: line}
+	}
+	return viewer.SourceLine{}
 }

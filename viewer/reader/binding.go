@@ -1,6 +1,8 @@
 package reader
 
 import (
+	"context"
+
 	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/render"
 )
@@ -35,6 +37,8 @@ type spot struct {
 	right bool // of two pages side by side, that one is on the right
 
 	station station
+
+	beyond *Bookmark // of a place in the history which a partial book may not reach
 }
 
 func (s spot) scrolls() bool { return s.station != station{} }
@@ -49,6 +53,19 @@ func (s spot) reflowed(b binding) spot {
 	}
 	moved := b.at(s.anchor)
 	moved.anchor, moved.entry = s.anchor, s.entry
+	return moved
+}
+
+// carried returns a spot with only an anchor, at the same words in a new version of a book.
+func (s spot) carried(ctx context.Context, old, book *Book) spot {
+	mark := s.beyond
+	if mark == nil {
+		mark = new(old.Bookmark(s.anchor))
+	}
+	moved := spot{anchor: book.find(ctx, *mark)}
+	if book.partial {
+		moved.beyond = mark
+	}
 	return moved
 }
 

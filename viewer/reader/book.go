@@ -17,6 +17,7 @@ import (
 type Book struct {
 	source   Source
 	title    string
+	partial  bool
 	textSize hint.Scaled
 	pages    *pagebuild.Book
 	text     *text.Text
@@ -37,6 +38,9 @@ func Read(ctx context.Context, source Source) (*Book, error) {
 	}
 	b := &Book{source: source, textSize: textSize(doc), pages: pagebuild.NewBook(doc), extras: new(doc.Extras())}
 	b.text, b.cache, b.ruler = text.New(doc, b.pages.Fonts), render.NewCache(b.pages), ruler{b.pages.Fonts}
+	if growing, grows := source.(Growing); grows {
+		b.partial = growing.Partial(doc)
+	}
 	switch source.(type) {
 	case guide:
 		b.title = "Guide"
@@ -50,6 +54,12 @@ func Read(ctx context.Context, source Source) (*Book, error) {
 
 // Source returns where the book came from.
 func (b *Book) Source() Source { return b.source }
+
+// Partial reports whether the book is only the beginning of what a [Growing] source is making.
+func (b *Book) Partial() bool { return b.partial }
+
+// Document returns the document that the source has given.
+func (b *Book) Document() *hint.Document { return b.pages.Doc }
 
 // Path returns the name of the book's source: for [Load], the path that it was given.
 func (b *Book) Path() string { return b.source.Name() }
@@ -103,6 +113,16 @@ func (b *Book) Opening() string { return b.text.WordsAt(hint.Place{}) }
 func (b *Book) Holds(mark Bookmark) bool {
 	p := mark.Place
 	return p.Top <= p.At && p.At < b.Length() && strings.TrimSpace(mark.Words) != "" && b.text.WordsAt(p) == mark.Words
+}
+
+// Reaches reports whether the book is whole, or at least has the words of a bookmark near where they were.
+func (b *Book) Reaches(ctx context.Context, mark Bookmark) bool {
+	const near = 16 << 10 // bytes of content, about two pages; similar words further off prove nothing
+	if !b.partial || mark == (Bookmark{}) || b.Holds(mark) {
+		return true
+	}
+	place, found := b.text.Find(ctx, mark.Words, mark.Place.At)
+	return found && distance(place.At, mark.Place.At) < near
 }
 
 // find returns the place of a bookmark: that of its words, or if they are gone the nearest to

@@ -9,7 +9,7 @@ import (
 
 // marks are all that the reader draws into the pages. Equal marks look the same.
 type marks struct {
-	target     *hint.Place // of the latest jump
+	target     *Span // of the latest jump
 	highlights *[]Highlight
 	hits       hitMarks
 	selection  Span
@@ -46,9 +46,17 @@ type marker struct {
 	focus       *render.Rect
 }
 
-func (m *marker) target(place hint.Place) {
-	if line, found := m.book.ruler.lineAt(m.plain, place); found {
+// target marks the words of a span, or for a single place its line.
+func (m *marker) target(s Span) {
+	line, found := m.book.ruler.lineAt(m.plain, s.First)
+	before := len(m.list.Backgrounds)
+	if s.First != s.Last {
+		m.span(s, m.colours.target)
+	}
+	if found && len(m.list.Backgrounds) == before {
 		m.fill(line, m.colours.target)
+	}
+	if found {
 		m.focus = &line
 	}
 }

@@ -24,8 +24,8 @@ type navigator struct {
 	// moves counts the navigations. By it the other parts tell whether the reader has gone on.
 	moves int
 
-	target       *hint.Place // of the latest jump, while it is marked
-	wantedNumber int         // of a page to go to once it has been counted
+	target       *Span // of the latest jump, while it is marked
+	wantedNumber int   // of a page to go to once it has been counted
 }
 
 // A checkpoint is a place with the history that led there.
@@ -139,8 +139,15 @@ func (n *navigator) follow(label hint.Label, entry int) bool {
 	if s.anchor, s.entry = label.Place, entry+1; !n.jump(s) {
 		return false
 	}
-	n.target = &label.Place
+	n.target = &Span{label.Place, label.Place}
 	return true
+}
+
+// reveal marks a span, and goes there unless its start is in sight.
+func (n *navigator) reveal(s Span) {
+	if n.shows(s.First) || n.jump(n.showing(s.First)) {
+		n.target = &s
+	}
 }
 
 func (n *navigator) unmark() { n.target = nil }

@@ -58,7 +58,7 @@ func (p paged) last() spot {
 func (p paged) turned(s spot, direction int) (spot, bool) {
 	s.at += direction * p.columns
 	for column, page := range p.pagesAt(s) {
-		s.anchor, s.at, s.entry = page.Anchor(), s.left(p.columns)+column, 0
+		s.anchor, s.at, s.entry, s.beyond = page.Anchor(), s.left(p.columns)+column, 0, nil
 		s.right = column == 1 || p.columns == 1 && !s.right
 		return s, true
 	}

@@ -202,6 +202,9 @@ func (r *Reader) Seek(share float64, continued bool) {
 // It reports whether the label leads anywhere.
 func (r *Reader) Follow(label hint.Label) bool { return r.nav.follow(label, -1) }
 
+// Reveal brings a span into sight, and marks it like the target of a jump.
+func (r *Reader) Reveal(s Span) { r.nav.reveal(s) }
+
 // Marked reports whether the target of a jump is marked.
 func (r *Reader) Marked() bool { return r.nav.target != nil }
 
@@ -319,6 +322,9 @@ func (r *Reader) Selected() (Span, bool) {
 
 // Select starts a selection at a point: an empty one, or one of a word or a paragraph.
 func (r *Reader) Select(at Point, unit Unit) { r.selection.begin(r.Book(), r.Pages(), at, unit) }
+
+// PlaceAt returns the place of the picture at a point, or else of the nearest glyph.
+func (r *Reader) PlaceAt(at Point) (hint.Place, bool) { return placeAt(r.Book(), r.Pages(), at) }
 
 // Extend selects everything between the start of the selection and a point, which may be on another page.
 func (r *Reader) Extend(to Point) { r.selection.extend(r.Book(), r.Pages(), to) }

@@ -55,16 +55,19 @@ func (r *reloader) carryOver(book *Book) {
 	old, moves, atStart := nav.edition.book, nav.moves, nav.binding.atStart(nav.shown)
 	tops := func(spots ...spot) (tops []spot) {
 		for _, s := range latest(spots, carriedHistory) {
-			tops = append(tops, spot{anchor: s.top(nav.shape.columns)})
+			tops = append(tops, spot{anchor: s.top(nav.shape.columns), beyond: s.beyond})
 		}
 		return tops
 	}
 	here, back, forward := tops(nav.shown), tops(nav.history.back...), tops(nav.history.forward...)
 
 	r.inBackground(func(ctx context.Context) func() {
+		if here[0].beyond = nil; !book.Reaches(ctx, old.Bookmark(here[0].anchor)) {
+			return func() {}
+		}
 		for _, spots := range [][]spot{here, back, forward} {
 			for i := range spots {
-				spots[i].anchor = book.find(ctx, old.Bookmark(spots[i].anchor))
+				spots[i] = spots[i].carried(ctx, old, book)
 			}
 		}
 		return func() {

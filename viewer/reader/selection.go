@@ -98,6 +98,22 @@ func spanAt(book *Book, pages []Page, at Point, unit Unit) (Span, bool) {
 	return Span{first, last}, found
 }
 
+func placeAt(book *Book, pages []Page, at Point) (hint.Place, bool) {
+	if at.Column < 0 || at.Column >= len(pages) || pages[at.Column].plain == nil {
+		return hint.Place{}, false
+	}
+	list := pages[at.Column].plain
+	for _, im := range list.Images {
+		if im.Place.At.InContent() && im.X <= at.X && at.X-im.X < im.Width && im.Y <= at.Y && at.Y-im.Y < im.Height {
+			return im.Place, true
+		}
+	}
+	if nearest, _ := book.ruler.nearestGlyph(list.Glyphs, at); nearest >= 0 {
+		return list.Glyphs[nearest].Place, true
+	}
+	return hint.Place{}, false
+}
+
 // gapBeside returns the gap before or after the glyph at a place.
 func gapBeside(glyphs []render.Glyph, place hint.Place, after bool) Span {
 	// At the page's ends there is no neighbour, and a position just outside the glyph stands in.

@@ -33,6 +33,13 @@ type Source interface {
 	Watch(ctx context.Context, changed func())
 }
 
+// A Growing source may give the beginning of a book before the rest has been made. The reader
+// changes to such a version only if its place is in it.
+type Growing interface {
+	Source
+	Partial(*hint.Document) bool
+}
+
 // File returns the source for a path, for standard input if that is "-", or for "" the guide.
 // It keeps meaning the same file when the working folder changes, as Windows's file dialog makes it.
 func File(path string) Source { return sourceAt(path, absolute(path)) }

@@ -50,7 +50,7 @@ func (s *spread) show(l look) []Page {
 	for column, page := range pages {
 		marks := l.marks
 		if marks.target != nil {
-			if at, shown := l.binding.columnOf(l.spot, *marks.target); !shown || at != column {
+			if at, shown := l.binding.columnOf(l.spot, marks.target.First); !shown || at != column {
 				marks.target = nil
 			}
 		}

@@ -27,5 +27,7 @@ func UsualPaper() reader.Paper {
 	return reader.A4()
 }
 
-// bookExtensions returns the endings, in lower case, of files that may hold a book.
-func bookExtensions() []string { return []string{".hnt", ".hint", ".hnt.gz", ".hint.gz", ".zip"} }
+// bookExtensions returns the endings, in lower case, of files that may hold a book or its source.
+func bookExtensions() []string {
+	return []string{".hnt", ".hint", ".hnt.gz", ".hint.gz", ".zip", ".tex", ".ltx", ".tar.gz", ".tgz", ".tar"}
+}

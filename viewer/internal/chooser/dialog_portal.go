@@ -72,7 +72,7 @@ type pattern struct {
 }
 
 func filters() []filter {
-	books := filter{Name: "HINT books"}
+	books := filter{Name: "HINT books and TeX sources"}
 	for _, extension := range bookExtensions() {
 		var glob strings.Builder
 		for _, r := range "*" + extension {

@@ -54,6 +54,8 @@ const (
 	ToggleFullscreen
 	OpenBook
 	ReloadBook
+	ListProblems
+	SaveBook
 	SavePDF
 	Print
 	ShowMenu
@@ -118,14 +120,16 @@ func (a Action) entry() entry {
 		PanPage:          {text: "Pan an oversize page", keys: "Shift+arrows", shown: true},
 		ToggleFullscreen: {text: "Full screen", keys: "F11", anytime: true},
 
-		OpenBook:   {heading: "Books and the window", text: "Open a book", keys: "Ctrl+O", anytime: true},
-		ReloadBook: {text: "Reload", keys: "Ctrl+R, F5", anytime: true},
-		SavePDF:    {text: "Save as PDF…", keys: "Ctrl+S"},
-		Print:      {text: "Print…", keys: "Ctrl+P"},
-		ShowMenu:   {text: "Menu", keys: "F10", anytime: true},
-		ShowHelp:   {text: "Keys", keys: "F1, ?", anytime: true},
-		Escape:     {text: "Close or cancel", keys: "Esc", anytime: true},
-		Quit:       {text: "Quit", keys: "Ctrl+Q", anytime: true},
+		OpenBook:     {heading: "Books and the window", text: "Open a book", keys: "Ctrl+O", anytime: true},
+		ReloadBook:   {text: "Reload", keys: "Ctrl+R, F5", anytime: true},
+		ListProblems: {text: "Errors and warnings", keys: "F8", anytime: true},
+		SaveBook:     {text: "Save the book…"},
+		SavePDF:      {text: "Save as PDF…", keys: "Ctrl+S"},
+		Print:        {text: "Print…", keys: "Ctrl+P"},
+		ShowMenu:     {text: "Menu", keys: "F10", anytime: true},
+		ShowHelp:     {text: "Keys", keys: "F1, ?", anytime: true},
+		Escape:       {text: "Close or cancel", keys: "Esc", anytime: true},
+		Quit:         {text: "Quit", keys: "Ctrl+Q", anytime: true},
 	}[a]
 }
 

@@ -9,7 +9,7 @@ const inBrowser = runtime.GOOS == "js"
 
 // Exists reports whether the platform has an action. A browser reloads and closes its pages itself.
 func (a Action) Exists() bool {
-	return !inBrowser || !slices.Contains([]Action{ReloadBook, SavePDF, Print, Quit}, a)
+	return !inBrowser || !slices.Contains([]Action{ReloadBook, ListProblems, SaveBook, SavePDF, Print, Quit}, a)
 }
 
 // reserved reports whether a key belongs to the platform.

@@ -3,6 +3,7 @@ package command
 import (
 	"image"
 
+	"github.com/hintread/hintread/hint"
 	"github.com/hintread/hintread/internal/web"
 	"github.com/hintread/hintread/viewer/reader"
 )
@@ -45,6 +46,15 @@ type Save struct {
 	Paper reader.Paper // for a PDF file
 }
 
+// EditPlace asks for the source of a place to be opened in the editor.
+type EditPlace hint.Place
+
+// EditLine asks for a line of a file to be opened in the editor.
+type EditLine struct {
+	File string
+	Line int
+}
+
 // Dismiss asks for the open dialog to be closed.
 type Dismiss struct{}
 
@@ -66,6 +76,8 @@ func (Copy) request()        {}
 func (ContextMenu) request() {}
 func (EditNote) request()    {}
 func (Save) request()        {}
+func (EditPlace) request()   {}
+func (EditLine) request()    {}
 func (Dismiss) request()     {}
 func (Notify) request()      {}
 func (Selected) request()    {}

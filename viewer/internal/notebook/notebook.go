@@ -90,12 +90,12 @@ func (n *Notebook) sync() {
 		for i, mark := range marks {
 			if e, found := known[mark.ID]; found {
 				entries[i] = Entry{mark, e.Span, e.Lost, book}
-			} else {
-				entries[i] = locate(ctx, book, mark)
+			} else if entries[i] = locate(ctx, book, mark); entries[i].Lost && book.Partial() {
+				entries[i].Lost, entries[i].book = false, nil
 			}
 		}
 		// Only a book that has some of the words is known to be the same.
-		if !current && ctx.Err() == nil && slices.ContainsFunc(entries, func(e Entry) bool { return !e.Lost }) {
+		if !current && !book.Partial() && ctx.Err() == nil && slices.ContainsFunc(entries, func(e Entry) bool { return !e.Lost }) {
 			err = cmp.Or(err, n.keeper.store.ChangeMarks(identity, nil))
 		}
 		post(func() {

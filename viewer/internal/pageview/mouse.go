@@ -24,9 +24,10 @@ const (
 
 // A mouse follows the buttons over the pages. A finger's taps count as clicks.
 type mouse struct {
-	reader  *reader.Reader
-	surface *surface
-	widget  *ui.Widget
+	reader   *reader.Reader
+	surface  *surface
+	widget   *ui.Widget
+	editable bool // Ctrl and a click ask for the source
 
 	pressed   pointer.Event // the latest press
 	clicks    int           // before that one, in a row
@@ -67,6 +68,11 @@ func (m *mouse) handle(c *ui.Canvas, e pointer.Event) {
 	m.last = e.Position
 }
 
+// plainClick reports whether the latest press was meant for what lies under it.
+func (m *mouse) plainClick() bool {
+	return !m.reader.HasSelection() && !(m.editable && m.pressed.Modifiers.Contain(key.ModShortcut))
+}
+
 // cancel forgets what the latest press has begun.
 func (m *mouse) cancel() { m.margin, m.selecting, m.due = 0, false, time.Time{} }
 
@@ -84,6 +90,10 @@ func (m *mouse) press(e pointer.Event) {
 		}
 		m.widget.Ask(command.ContextMenu{At: e.Position.Round()})
 	case e.Source != pointer.Touch && e.Buttons != pointer.ButtonPrimary:
+	case m.editable && e.Modifiers.Contain(key.ModShortcut):
+		if place, found := m.reader.PlaceAt(at); found {
+			m.widget.Ask(command.EditPlace(place))
+		}
 	case e.Modifiers.Contain(key.ModShift):
 		m.reader.Extend(at)
 	case margin != 0: // a click that ends a selection does nothing more

@@ -18,6 +18,7 @@ import (
 	"github.com/hintread/hintread/viewer/internal/mail"
 	"github.com/hintread/hintread/viewer/internal/ui"
 	"github.com/hintread/hintread/viewer/internal/wheel"
+	"github.com/hintread/hintread/viewer/live"
 	"github.com/hintread/hintread/viewer/reader"
 )
 
@@ -53,7 +54,8 @@ type View struct {
 func New(r *reader.Reader, box *mail.Box) *View {
 	v := &View{reader: r, painter: painter{reader: r, mail: box}}
 	v.surface = surface{reader: r}
-	v.mouse = mouse{reader: r, surface: &v.surface, widget: &v.Widget}
+	_, editable := r.Book().Source().(*live.Source)
+	v.mouse = mouse{reader: r, surface: &v.surface, widget: &v.Widget, editable: editable}
 	v.fingers = fingers{reader: r, surface: &v.surface, widget: &v.Widget}
 	return v
 }
@@ -155,7 +157,7 @@ func (v *View) layoutLinks(c *ui.Canvas, index int, col *column) {
 		touch := v.Area(c, ui.ID{Name: "link", Index: len(v.surface.columns)*i + index}, rect, ui.Handler{
 			Pass: true, Hover: true, Rest: true, Cursor: pointer.CursorPointer,
 			Click: func() {
-				if !v.reader.HasSelection() {
+				if v.mouse.plainClick() {
 					v.Follow(link)
 					c.Unrest()
 				}

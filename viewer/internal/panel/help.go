@@ -51,6 +51,7 @@ func helpLines() (lines []helpLine) {
 		{"Select", []string{"drag", "double click", "triple click"}},
 		{"Select over several pages", []string{"drag past the edge"}},
 		{"Copy, search or mark", []string{"right click", "long press"}},
+		{"Edit the source there", []string{"Ctrl+click"}},
 		{"Pan an oversize page", []string{"middle button", "finger"}},
 		{"Widen the sidebar", []string{"drag its edge"}},
 	}...)

@@ -37,7 +37,7 @@ func NewMenu(s State) *Menu {
 		m.offerTemplates(s.Reader)
 	}
 	m.picker.heading("Book")
-	m.offer(command.OpenBook, command.ReloadBook, command.HomePage, command.CopySelection, command.ListMarks, command.SavePDF, command.Print)
+	m.offer(command.OpenBook, command.ReloadBook, command.HomePage, command.CopySelection, command.ListMarks, command.ListProblems, command.SaveBook, command.SavePDF, command.Print)
 	m.add(item{text: "Read the guide", run: m.Asking(command.Open{})}, false)
 	m.offer(command.Quit)
 	return m

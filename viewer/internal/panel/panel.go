@@ -10,6 +10,7 @@ import (
 
 	"github.com/hintread/hintread/viewer/internal/command"
 	"github.com/hintread/hintread/viewer/internal/ui"
+	"github.com/hintread/hintread/viewer/live"
 	"github.com/hintread/hintread/viewer/reader"
 )
 
@@ -24,6 +25,7 @@ const rowHeight unit.Dp = 27
 // A State is what buttons and menus need to know of the window.
 type State struct {
 	Reader *reader.Reader            // nil without a book
+	Source *live.Source              // nil unless the book is compiled
 	On     func(command.Action) bool // whether what an action switches is on
 }
 
@@ -32,6 +34,10 @@ func (s State) Can(a command.Action) bool {
 	switch {
 	case !a.Exists():
 		return false
+	case a == command.ListProblems:
+		return s.Source != nil
+	case a == command.SaveBook:
+		return s.Source != nil && s.Source.Status().Book != nil
 	case s.Reader == nil:
 		return a.Anytime()
 	case a == command.Back:

@@ -31,7 +31,7 @@ func allOff(command.Action) bool { return false }
 func TestTheToolbarAsksOnlyForWhatIsPossible(t *testing.T) {
 	d, r := openLinks(t)
 	var bar Toolbar
-	d.Show(bar.Update, func(c *ui.Canvas) { bar.Layout(c, image.Rect(0, 0, d.Size.X, 38), State{r, allOff}) })
+	d.Show(bar.Update, func(c *ui.Canvas) { bar.Layout(c, image.Rect(0, 0, d.Size.X, 38), State{Reader: r, On: allOff}) })
 	d.Click(command.Back.Text(), 0)
 	d.Click(command.ZoomIn.Text(), 0)
 	expectRequests(t, d, "back with no history, and zoom", command.ZoomIn)
@@ -49,7 +49,7 @@ func TestTheToolbarAsksOnlyForWhatIsPossible(t *testing.T) {
 func TestTheStatusLineGoesToANumberOrAShare(t *testing.T) {
 	d, r := openLinks(t)
 	line := NewStatusLine(r)
-	d.Show(line.Update, func(c *ui.Canvas) { line.Layout(c, image.Rect(0, 100, d.Size.X, 132)) })
+	d.Show(line.Update, func(c *ui.Canvas) { line.Layout(c, image.Rect(0, 100, d.Size.X, 132), "") })
 	if line.Digit('0') || line.Key("Enter") {
 		t.Error("a zero or Enter alone starts a number")
 	}
@@ -89,7 +89,7 @@ func TestTheSearchBarSearchesAsItIsTypedInto(t *testing.T) {
 	d, r := openLinks(t)
 	bar := NewSearchBar(r, "")
 	bar.Open()
-	d.Show(bar.Update, func(c *ui.Canvas) { bar.Layout(c, image.Rect(0, 0, 460, 38), State{r, allOff}, true) })
+	d.Show(bar.Update, func(c *ui.Canvas) { bar.Layout(c, image.Rect(0, 0, 460, 38), State{Reader: r, On: allOff}, true) })
 	await := func(want string) { d.Await(want, func() bool { tally, _ := bar.Tally(); return tally == want }) }
 	bar.Field().Insert("Part 19", 0)
 	await("1 of 1")

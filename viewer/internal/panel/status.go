@@ -69,8 +69,8 @@ func (s *StatusLine) Key(name string) bool {
 	return name == "Enter" || name == "Esc" || name == "Backspace"
 }
 
-// Layout draws the line, with the slider along its top edge.
-func (s *StatusLine) Layout(c *ui.Canvas, bar image.Rectangle) {
+// Layout draws the line, with the slider along its top edge. The summary is that of a compilation, if any.
+func (s *StatusLine) Layout(c *ui.Canvas, bar image.Rectangle, summary string) {
 	s.Area(c, ui.ID{Name: "status line"}, bar, ui.Handler{})
 	c.Fill(bar, c.Bar)
 	line := ui.Pad(bar, c.Dp(12), c.Dp(4))
@@ -91,6 +91,10 @@ func (s *StatusLine) Layout(c *ui.Canvas, bar image.Rectangle) {
 		numbers.Label, numbers.On = "go to page "+s.digits+"_", true
 	}
 	numbers.Layout(c, &s.Widget, ui.CutRight(&line, c.Width(numbers.Label, style)+c.Dp(18)), style)
+	if summary != "" {
+		problems := ui.Button{Name: "summary", Label: summary, On: true, Click: s.Asking(command.ListProblems)}
+		problems.Layout(c, &s.Widget, ui.CutRight(&line, c.Width(summary, barStyle(c))+c.Dp(18)), barStyle(c))
+	}
 	c.Label(line, sectionTitle(c, s.reader.Contents(), s.reader.Section(), line.Dx()), barStyle(c))
 	s.slider.layout(c, &s.Widget, bar)
 }

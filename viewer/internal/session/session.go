@@ -5,6 +5,7 @@ package session
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"github.com/hintread/hintread/viewer/internal/mail"
 	"github.com/hintread/hintread/viewer/internal/notebook"
 	"github.com/hintread/hintread/viewer/internal/state"
+	"github.com/hintread/hintread/viewer/live"
 	"github.com/hintread/hintread/viewer/reader"
 )
 
@@ -22,6 +24,7 @@ type Session struct {
 	Reader  *reader.Reader // nil until a book is open
 	Failure error          // why there is no book, unless one is on its way
 
+	Live   *live.Source // what the book is compiled from, or will be; nil for any other book
 	Keeper *notebook.Keeper
 
 	store    *state.Store
@@ -40,7 +43,7 @@ type Session struct {
 
 // A Request asks for a book. What it leaves unset is as it was when the book was last read.
 type Request struct {
-	Source   reader.Source // nil for the book that was read last, or else the guide
+	Source   reader.Source
 	Zoom     float64
 	Template string
 	Home     bool
@@ -99,27 +102,43 @@ func (s *Session) Update() bool {
 // Opening reports whether a book is on its way.
 func (s *Session) Opening() bool { return s.opening != nil }
 
-// Open starts to open a book. The present one stays until the new one is ready.
+// Open starts to open a book. The present one stays until the new one is ready, unless that has
+// to be compiled: then there is progress to show, or errors.
 func (s *Session) Open(request Request) {
 	s.Remember()
 	if s.opening != nil {
 		s.opening()
 	}
-	if request.Source == nil {
-		request.Source = reader.File("")
-		for _, last := range s.saved().Recent(1) {
-			request.Source = reader.File(last.Path)
-		}
+	compiled, _ := request.Source.(*live.Source)
+	if compiled != nil {
+		s.replace(nil, nil, func() {})
+	}
+	if s.Reader == nil {
+		s.Live = compiled
 	}
 	s.request, s.stale = request, false
 	s.opening = s.mail.Go(func(ctx context.Context, post func(func())) {
 		// The watch comes first, so that no change between reading and watching is missed.
 		// It lasts as long as the context, which is kept if the book opens.
 		name := request.Source.Name()
-		if s.watching {
-			request.Source.Watch(ctx, func() { post(func() { s.changed(name) }) })
+		newer := make(chan struct{}, 1)
+		if s.watching || compiled != nil {
+			request.Source.Watch(ctx, func() {
+				post(func() { s.changed(name) })
+				select {
+				case newer <- struct{}{}:
+				default:
+				}
+			})
 		}
 		opened, err := s.open(ctx, request)
+		for ; err == errNotReached; opened, err = s.open(ctx, request) {
+			select {
+			case <-newer:
+			case <-ctx.Done():
+				return
+			}
+		}
 		lasting := request.Source.Lasting()
 		post(func() { s.arrive(opened, err, lasting) })
 	})
@@ -133,16 +152,23 @@ func (s *Session) arrive(opened *reader.Reader, err error, lasting bool) {
 		unwatch()
 		return
 	}
+	s.replace(opened, err, unwatch)
+	s.Live, _ = s.request.Source.(*live.Source)
+	if s.lasting = lasting; s.stale {
+		s.changed(s.request.Source.Name())
+	}
+}
+
+func (s *Session) replace(opened *reader.Reader, failure error, unwatch func()) {
 	s.unwatch()
 	if s.Reader != nil {
 		s.Remember()
 		s.Reader.Close()
 	}
-	s.Reader, s.Failure, s.unwatch, s.lasting = opened, err, unwatch, lasting
-	if s.stale {
-		s.changed(s.request.Source.Name())
-	}
+	s.Reader, s.Failure, s.unwatch = opened, failure, unwatch
 }
+
+var errNotReached = errors.New("the book does not reach the saved place yet")
 
 // open runs in the background.
 func (s *Session) open(ctx context.Context, request Request) (*reader.Reader, error) {
@@ -157,6 +183,9 @@ func (s *Session) open(ctx context.Context, request Request) (*reader.Reader, er
 	last, _ := s.saved().Recognise(book.Path(), func(b state.Book) bool {
 		return (b.Length == 0 || b.Length == book.Length()) && book.Holds(reader.Bookmark{Place: b.Place, Words: b.Words})
 	})
+	if !book.Reaches(ctx, reader.Bookmark{Place: last.Place, Words: last.Words}) {
+		return nil, errNotReached
+	}
 	view := request.View
 	view.Zoom, view.Template = cmp.Or(request.Zoom, last.Zoom), cmp.Or(request.Template, last.Template)
 	if names := book.Templates(); request.Template != "" && !slices.Contains(names, request.Template) {
@@ -191,6 +220,8 @@ func (s *Session) changed(name string) {
 // Reload reads the book again at the user's wish, or tries again to open it.
 func (s *Session) Reload() {
 	switch {
+	case s.Live != nil:
+		s.Live.Recompile()
 	case s.Reader != nil && s.lasting:
 		s.Reader.Reload(true)
 	case s.Reader != nil || s.request.Source.Name() == "-":
@@ -207,9 +238,19 @@ func (s *Session) saved() state.State {
 	return saved
 }
 
+// LastPath returns the path of the book that was read last, or else "" for the guide.
+func (s *Session) LastPath() string {
+	for _, last := range s.saved().Recent(1) {
+		return last.Path
+	}
+	return ""
+}
+
 // Path returns the name of the open book's source, or "" if there is none that lasts.
 func (s *Session) Path() string {
-	if s.Reader == nil || !s.lasting {
+	if s.Live != nil {
+		return s.Live.Name()
+	} else if s.Reader == nil || !s.lasting {
 		return ""
 	}
 	return s.Reader.Book().Path()
@@ -239,7 +280,7 @@ func (s *Session) Recent(most int, use func([]state.Book)) {
 // Remember has the place and the window's settings saved soon, if they have changed.
 func (s *Session) Remember() {
 	s.saver.noteWindow(s.Window)
-	if r := s.Reader; r != nil && s.lasting {
+	if r := s.Reader; r != nil && s.lasting && !r.Book().Partial() {
 		s.saver.notePlace(place{r.Book(), r.Top(), r.View().Zoom, r.View().Template})
 	}
 }

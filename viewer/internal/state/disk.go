@@ -56,9 +56,9 @@ func (f file[T]) lock() (io.Closer, error) {
 	return lock, nil
 }
 
-func isFile(path string) bool {
+func exists(path string) bool {
 	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
+	return err == nil && (info.Mode().IsRegular() || info.IsDir()) // a source may be a folder
 }
 
 func isTaken(path string) bool {

@@ -79,10 +79,10 @@ func (r *marksRecord) find(id Identity) int {
 	content := func(b markedBook) bool { return opening(b) && b.Length == id.Length }
 	for _, fits := range []func(markedBook) bool{
 		func(b markedBook) bool { return path(b) && opening(b) },
-		func(b markedBook) bool { return content(b) && !isFile(b.path()) },
+		func(b markedBook) bool { return content(b) && !exists(b.path()) },
 		path,
 		content,
-		func(b markedBook) bool { return opening(b) && !isFile(b.path()) },
+		func(b markedBook) bool { return opening(b) && !exists(b.path()) },
 	} {
 		if i := slices.IndexFunc(r.Books, fits); i >= 0 {
 			return i
@@ -99,7 +99,7 @@ func (r *marksRecord) change(id Identity, changes []Change) {
 		if book.Marks = old.Marks; id.Path == Piped {
 			book.pathRecord = old.pathRecord
 		}
-		if old.path() == book.path() || !isFile(old.path()) {
+		if old.path() == book.path() || !exists(old.path()) {
 			r.Books = slices.Delete(r.Books, i, i+1)
 		}
 	}

@@ -22,20 +22,21 @@ type State struct {
 
 // Window is the size and the modes of the window. The zero value means the defaults.
 type Window struct {
-	Width      int  `json:"width,omitempty"` // in device-independent pixels
-	Height     int  `json:"height,omitempty"`
-	Maximized  bool `json:"maximized,omitempty"`
-	Fullscreen bool `json:"fullscreen,omitempty"`
-	Dark       bool `json:"dark,omitempty"`
-	SinglePage bool `json:"singlePage,omitempty"` // never two pages side by side
-	FullWidth  bool `json:"fullWidth,omitempty"`  // lines as long as the window allows
-	Contents   bool `json:"contents,omitempty"`   // the contents panel is open
-	Fit        bool `json:"fit,omitempty"`        // pages with oversize content are shrunk
-	Scroll     bool `json:"scroll,omitempty"`     // one column in place of pages
-	Sepia      bool `json:"sepia,omitempty"`
-	BlackNight bool `json:"blackNight,omitempty"` // white on pure black
-	Margins    int  `json:"margins,omitempty"`    // -1 for narrow, 1 for wide
-	Sidebar    int  `json:"sidebar,omitempty"`    // its width
+	Width      int    `json:"width,omitempty"` // in device-independent pixels
+	Height     int    `json:"height,omitempty"`
+	Maximized  bool   `json:"maximized,omitempty"`
+	Fullscreen bool   `json:"fullscreen,omitempty"`
+	Dark       bool   `json:"dark,omitempty"`
+	SinglePage bool   `json:"singlePage,omitempty"` // never two pages side by side
+	FullWidth  bool   `json:"fullWidth,omitempty"`  // lines as long as the window allows
+	Contents   bool   `json:"contents,omitempty"`   // the contents panel is open
+	Fit        bool   `json:"fit,omitempty"`        // pages with oversize content are shrunk
+	Scroll     bool   `json:"scroll,omitempty"`     // one column in place of pages
+	Sepia      bool   `json:"sepia,omitempty"`
+	BlackNight bool   `json:"blackNight,omitempty"` // white on pure black
+	Margins    int    `json:"margins,omitempty"`    // -1 for narrow, 1 for wide
+	Sidebar    int    `json:"sidebar,omitempty"`    // its width
+	Editor     string `json:"editor,omitempty"`     // the command that opens a source
 }
 
 // Book is where and how a book was last read.
@@ -68,7 +69,7 @@ func (s State) Recognise(path string, fits func(Book) bool) (Book, bool) {
 		if known && b.Path == own.Path && fits(b) {
 			break
 		}
-		if b.Path != "" && (!known || b.Path != own.Path) && fits(b) && (!known || !isFile(b.Path)) {
+		if b.Path != "" && (!known || b.Path != own.Path) && fits(b) && (!known || !exists(b.Path)) {
 			return b, true
 		}
 	}
@@ -82,7 +83,7 @@ func (s State) Recent(n int) []Book {
 		if len(recent) >= n {
 			break
 		}
-		if isFile(b.Path) {
+		if exists(b.Path) {
 			recent = append(recent, b)
 		}
 	}

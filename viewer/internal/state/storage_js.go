@@ -23,8 +23,8 @@ func Default() *Store { return In("hintread") }
 // lock has nothing to do, since an update reads and writes within one task of the page.
 func (file[T]) lock() (io.Closer, error) { return io.NopCloser(nil), nil }
 
-// isFile takes a book on the web to be still there. One that the user has picked cannot be reached again.
-func isFile(path string) bool { return strings.HasPrefix(path, "http") }
+// exists takes a book on the web to be still there. One that the user has picked cannot be reached again.
+func exists(path string) bool { return strings.HasPrefix(path, "http") }
 
 func storage(method string, args ...any) (js.Value, error) {
 	items, err := dom.TryGet(js.Global(), "localStorage")

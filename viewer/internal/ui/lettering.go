@@ -16,6 +16,7 @@ import (
 	"gioui.org/widget"
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/gomedium"
+	"golang.org/x/image/font/gofont/gomono"
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
@@ -40,12 +41,13 @@ type Style struct {
 	Colour, Ground color.NRGBA
 	Size           unit.Sp // 13 if zero
 	Strong         bool
+	Mono           bool
 	Align          Align
 }
 
 type faceKey struct {
-	pixels int
-	strong bool
+	pixels       int
+	strong, mono bool
 }
 
 // A face is a font at one size, with the advances that have been looked up.
@@ -64,7 +66,9 @@ type lettering struct {
 func (l *lettering) face(key faceKey) *face {
 	if l.faces[key] == nil {
 		data := goregular.TTF
-		if key.strong {
+		if key.mono {
+			data = gomono.TTF
+		} else if key.strong {
 			data = gomedium.TTF
 		}
 		parsed, err := opentype.Parse(data)
@@ -115,7 +119,7 @@ func (f *face) mask(label string, width int) *image.Alpha {
 }
 
 func faceKeyOf(gtx layout.Context, s Style) faceKey {
-	return faceKey{gtx.Sp(cmp.Or(s.Size, 13)), s.Strong}
+	return faceKey{gtx.Sp(cmp.Or(s.Size, 13)), s.Strong, s.Mono}
 }
 
 func (l *lettering) width(gtx layout.Context, label string, s Style) int {
