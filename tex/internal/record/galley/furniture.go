@@ -73,13 +73,14 @@ func newShelf(pages []*sorting) shelf {
 //
 // The first page keeps its figures, and its words if no other page has them: they
 // may be a notice of copyright. On later pages a head is no less a head for naming
-// a short section, so only what was laid over that one page counts. Notes gives
+// a short section, so only what was laid over that one page counts, or a figure
+// that is all of its page. Notes gives
 // the text of the page's inserts, which an output routine may have set anew.
-func (s shelf) worthKeeping(b *node.Box, firstPage bool, notes func() string) func(node.Node) bool {
+func (s shelf) worthKeeping(b *node.Box, firstPage, emptyPage bool, notes func() string) func(node.Node) bool {
 	const leastLetters = 4
 	r := read(b)
 	once, laidOver := s[r.key()] == 1, b.Width <= 0 || b.Height+b.Depth <= 0
-	figures := r.figures.Len() > 0 && (firstPage || once)
+	figures := r.figures.Len() > 0 && (firstPage || once || emptyPage && laidOver)
 	words := once && (firstPage || laidOver) && r.letters.Len() >= leastLetters && !strings.Contains(notes(), r.letters.String())
 	if !figures && !words {
 		return nil

@@ -103,7 +103,7 @@ func (a *assembly) addPage(p *sorting, index int, furniture shelf) {
 		return r.letters.String()
 	}
 	for _, piece := range p.furniture {
-		aside := &reflow.Aside{List: node.List{piece.box}, Keeps: furniture.worthKeeping(piece.box, index == 0, notes)}
+		aside := &reflow.Aside{List: node.List{piece.box}, Keeps: furniture.worthKeeping(piece.box, index == 0, !p.inked && len(p.strays) == 0, notes)}
 		switch {
 		case aside.Keeps == nil:
 		case index == 0 && piece.aboveText:
