@@ -34,6 +34,7 @@ type Writer struct {
 	drafting bool
 	lastFile SectionNumber
 	lastLink uint16
+	fonts    []byte // these go first, since other readers want them defined before a ligature uses them
 
 	marks     []mark
 	labelled  map[uint16]bool

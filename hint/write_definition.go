@@ -49,7 +49,9 @@ func (w *Writer) Definition(def *Definition) {
 		w.close(start, w.listBody(params))
 	default:
 		w.u8(uint8(def.Number))
-		w.closeAs(start, def.Kind, w.definitionBody(def))
+		if w.closeAs(start, def.Kind, w.definitionBody(def)); def.Kind == KindFont && w.drafting {
+			w.fonts, w.scratch = append(w.fonts, w.scratch...), w.scratch[:0]
+		}
 	}
 	var p Parameters
 	switch n := int(def.Number); {

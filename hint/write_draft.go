@@ -8,6 +8,7 @@ import (
 // A Draft is a [Writer] for one who learns what to define only while writing
 // the content. The content comes first and may use any number. The definitions
 // follow [Draft.BeginDefinitions], and the max list is worked out from them.
+// Fonts move to the front, so their definitions must not refer to others.
 type Draft struct {
 	*Writer
 	content []byte
@@ -82,7 +83,7 @@ func (d *Draft) Finish(files []File) ([]byte, error) {
 	}
 	d.BeginContent()
 	d.maxima(d.usedMaxima())
-	d.definitions, d.scratch = slices.Concat(d.scratch, d.definitions), d.scratch[:0]
+	d.definitions, d.scratch = slices.Concat(d.scratch, d.fonts, d.definitions), d.scratch[:0]
 	d.section, d.levels[0].end = d.content, len(d.content)
 	return d.Writer.Finish()
 }

@@ -31,6 +31,10 @@ func TestPlainBooksHaveThePagesOfHiTeXs(t *testing.T) {
 					t.Errorf("the pages differ at %d pt", width)
 				}
 			}
+			var first hint.Definition
+			if c := ours.WalkDefinitions(); !c.NextDefinition(&first) || first.Kind != hint.KindFont {
+				t.Errorf("the definitions start with %v, but histretch wants fonts defined before their use", first.Kind)
+			}
 			if got, want := ours.text().Outline(), theirs.text().Outline(); !slices.Equal(got, want) {
 				t.Errorf("the outline is %q, want %q", got, want)
 			}
