@@ -62,15 +62,28 @@ func newTypeface(name string) *typeface {
 	return &typeface{name: name, own: map[font.Glyph]*character{}, variants: map[variant]*character{}, open: map[bool]*subset{}}
 }
 
-// sign returns a glyph as its font reads it.
-func (f *fonts) sign(g *render.Glyph) sign {
-	face := &f.byNumber[g.Font]
-	if face.typeface == nil {
-		*face = sizedTypeface{f.typeface(g.Font), f.book.Fonts.Font(g.Font).Size()}
+// appendSigns adds glyphs as their fonts read them.
+func (f *fonts) appendSigns(signs []sign, glyphs []render.Glyph) []sign {
+	for i := range glyphs {
+		g := &glyphs[i]
+		face := &f.byNumber[g.Font]
+		if face.typeface == nil {
+			*face = sizedTypeface{f.typeface(g.Font), f.book.Fonts.Font(g.Font).Size()}
+		}
+		signs = append(signs, sign{})
+		s := &signs[len(signs)-1]
+		s.x, s.y, s.size, s.colour = g.X, g.Y, face.size, g.Colour
+		if g.Code < font.Glyph(len(face.low)) {
+			s.character = face.low[g.Code]
+		}
+		if s.character == nil {
+			s.character = f.character(face.typeface, g)
+		}
 	}
-	if g.Code < font.Glyph(len(face.low)) && face.low[g.Code] != nil {
-		return sign{face.low[g.Code], g.X, g.Y, face.size, g.Colour}
-	}
+	return signs
+}
+
+func (f *fonts) character(face *typeface, g *render.Glyph) *character {
 	c := face.own[g.Code]
 	if c == nil {
 		c = f.variant(g, f.book.Fonts.Font(g.Font).Text(g.Code))
@@ -78,7 +91,7 @@ func (f *fonts) sign(g *render.Glyph) sign {
 			face.low[g.Code] = c
 		}
 	}
-	return sign{c, g.X, g.Y, face.size, g.Colour}
+	return c
 }
 
 func (f *fonts) typeface(number uint8) *typeface {
@@ -96,7 +109,7 @@ func (f *fonts) typeface(number uint8) *typeface {
 	return f.byFiles[files]
 }
 
-// variant returns a character that draws a glyph and reads as text. The glyph has been given to sign.
+// variant returns a character that draws a glyph and reads as text. The glyph has been given to appendSigns.
 func (f *fonts) variant(g *render.Glyph, text string) *character {
 	face, key := f.byNumber[g.Font].typeface, variant{g.Code, text}
 	if c := face.variants[key]; c != nil {

@@ -25,19 +25,12 @@ type links struct {
 	passed       []passedLabel
 	destinations map[uint16]pdf.Array
 	pages        []linkedPage
-	latest       *writtenPage
+	latest       *sheet
 }
 
 type passedLabel struct {
 	number uint16
 	tries  int
-}
-
-type writtenPage struct {
-	ref     pdf.Ref
-	page    pagebuild.Page
-	list    *render.List
-	toPaper pdf.Matrix
 }
 
 type linkedPage struct {
@@ -58,9 +51,9 @@ func newLinks(file *pdf.Writer, layout *pagebuild.Layout) links {
 }
 
 // add notes a page, and returns the object that will hold its links if it has any.
-func (l *links) add(ref pdf.Ref, page pagebuild.Page, list *render.List, toPaper pdf.Matrix) (pdf.Ref, bool) {
-	first, reach := l.latest == nil, page.Anchor().At
-	l.latest = &writtenPage{ref, page, list, toPaper}
+func (l *links) add(s *sheet) pdf.Object {
+	first, reach, list := l.latest == nil, s.page.Anchor().At, s.list
+	l.latest = s
 	for i := 0; len(l.ahead) > 0 && i < len(list.Glyphs); i++ {
 		if at := list.Glyphs[i].Place.At; at.InContent() {
 			reach = max(reach, at)
@@ -82,10 +75,10 @@ func (l *links) add(ref pdf.Ref, page pagebuild.Page, list *render.List, toPaper
 	l.passed = slices.DeleteFunc(l.passed, func(p passedLabel) bool { return p.tries >= patience })
 
 	if len(list.Links) == 0 {
-		return 0, false
+		return nil
 	}
-	l.pages = append(l.pages, linkedPage{l.file.Reserve(), list.Links, toPaper})
-	return l.pages[len(l.pages)-1].annotations, true
+	l.pages = append(l.pages, linkedPage{l.file.Reserve(), list.Links, s.toPaper})
+	return l.pages[len(l.pages)-1].annotations
 }
 
 // seen settles a label if the latest page shows it.

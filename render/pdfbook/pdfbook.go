@@ -1,7 +1,7 @@
 // Package pdfbook writes the pages of a layout as a PDF file, with text that can be searched and
 // copied, and with pictures, colours, links and the outline.
 //
-// Each page is written as it comes. Fonts, links and the outline follow at the end, when it is
+// Pages are written as they come. Fonts, links and the outline follow at the end, when it is
 // known which glyphs are used and on which page each label has come to stand.
 package pdfbook
 
@@ -10,6 +10,7 @@ import (
 	"encoding/binary"
 	"io"
 	"slices"
+	"sync"
 	"unicode/utf16"
 
 	"github.com/hintread/hintread/hint"
@@ -38,7 +39,18 @@ type Writer struct {
 	resources pdf.Ref // shared by all pages
 	painter   painter
 	links     links
+	pending   *sheet
 	cut       int
+}
+
+// A sheet is a page on its paper.
+type sheet struct {
+	ref         pdf.Ref
+	page        pagebuild.Page
+	list        *render.List
+	paper       pdf.Rect
+	toPaper     pdf.Matrix
+	annotations pdf.Object // nil if it has no links
 }
 
 // New starts a file. The pages that are added must be those of the layout.
@@ -56,23 +68,33 @@ func New(out io.Writer, layout *pagebuild.Layout, options Options) *Writer {
 	}
 }
 
-// Add writes the next page.
+// Add takes the next page, and meanwhile writes the one before it.
 func (w *Writer) Add(page pagebuild.Page) error {
+	var writing sync.WaitGroup
+	writing.Go(w.writePending)
 	list, err := render.Flatten(w.layout, page, false)
-	if err != nil {
+	if writing.Wait(); err != nil {
 		return err
 	}
 	unit := bigPoints * w.options.Scale
-	paper := pdf.Between(0, 0, list.Width.Points()*unit, list.Height.Points()*unit)
-	toPaper := w.placing(list).Then(pdf.Scaling(unit, unit))
-
-	ref := w.file.Reserve()
-	entries := pdf.Dict{"MediaBox": paper.Array(), "Resources": w.resources, "Contents": w.file.AddData(pdf.Dict{}, w.painter.paint(list, paper, toPaper))}
-	if annotations, some := w.links.add(ref, page, list, toPaper); some {
-		entries["Annots"] = annotations
+	w.pending = &sheet{
+		ref: w.file.Reserve(), page: page, list: list,
+		paper:   pdf.Between(0, 0, list.Width.Points()*unit, list.Height.Points()*unit),
+		toPaper: w.placing(list).Then(pdf.Scaling(unit, unit)),
 	}
-	w.file.SetPage(ref, entries)
+	w.pending.annotations = w.links.add(w.pending)
 	return nil
+}
+
+// writePending does not touch the layout, which is for one goroutine at a time.
+func (w *Writer) writePending() {
+	s := w.pending
+	if s == nil {
+		return
+	}
+	w.pending = nil
+	contents := w.file.AddData(pdf.Dict{}, w.painter.paint(s.list, s.paper, s.toPaper))
+	w.file.SetPage(s.ref, pdf.Dict{"MediaBox": s.paper.Array(), "Resources": w.resources, "Contents": contents, "Annots": s.annotations})
 }
 
 // placing returns the map from a list's points, with y upwards from its top edge, to those of the page from its foot.
@@ -98,6 +120,7 @@ func pdfRect(r render.Rect) pdf.Rect {
 
 // Close ends the file.
 func (w *Writer) Close() error {
+	w.writePending()
 	w.file.Set(w.resources, pdf.Dict{"Font": w.painter.reading.fonts.write(w.file), "XObject": w.painter.pictures.named, "ExtGState": w.painter.alphas})
 	w.links.finish()
 	catalogue, info := pdf.Dict{}, pdf.Dict{"Producer": pdf.String("hintread")}
@@ -113,7 +136,7 @@ func (w *Writer) Close() error {
 // CutPages returns how many pages have had content beyond their edges cut off.
 func (w *Writer) CutPages() int { return w.cut }
 
-// Problems returns why placeholders were drawn, once for each font and picture.
+// Problems returns, after Close, why placeholders were drawn, once for each font and picture.
 func (w *Writer) Problems() []error {
 	return slices.Concat(w.painter.reading.fonts.problems, w.painter.pictures.cache.Problems())
 }

@@ -27,10 +27,10 @@ type sign struct {
 	colour     hint.Colour
 }
 
-func (s sign) advance() hint.Scaled { return hint.Scaled(s.width * float64(s.size)) }
+func (s *sign) advance() hint.Scaled { return hint.Scaled(s.width * float64(s.size)) }
 
 // runsInto reports whether the next sign is closer than kerning would bring it.
-func (s sign) runsInto(next sign) bool {
+func (s *sign) runsInto(next *sign) bool {
 	return (next.x < s.x+s.advance()-s.size/8 || s.width == 0) &&
 		s.x-s.size < next.x && next.x < s.x+2*s.size && s.y-s.size/2 < next.y && next.y < s.y+s.size/2
 }
@@ -49,17 +49,18 @@ type reading struct {
 
 // signs returns those of a page. They are valid until the next call.
 func (r *reading) signs(glyphs []render.Glyph) (spoken, silent []sign) {
-	all := r.spoken[:0]
-	for i := range glyphs {
-		all = append(all, r.fonts.sign(&glyphs[i]))
-	}
+	all := r.fonts.appendSigns(r.spoken[:0], glyphs)
 	r.spoken, r.silent = all[:0], r.silent[:0] // spoken never overtakes what is still to be read of all
 	for i := 0; i < len(all); {
 		parts := 1
-		for parts < mostParts && i+parts < len(all) && all[i+parts-1].runsInto(all[i+parts]) {
+		for parts < mostParts && i+parts < len(all) && all[i+parts-1].runsInto(&all[i+parts]) {
 			parts++
 		}
-		i += r.take(all[i:i+parts], glyphs[i:])
+		if parts == 1 && !all[i].doubtful {
+			r.spoken, i = append(r.spoken, all[i]), i+1
+		} else {
+			i += r.take(all[i:i+parts], glyphs[i:])
+		}
 	}
 	return r.spoken, r.silent
 }
