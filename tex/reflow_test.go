@@ -162,6 +162,15 @@ func TestLinksOutlineAndTitle(t *testing.T) {
 	}
 }
 
+func TestLabelsInWhatIsLeftOutMoveToTheirPage(t *testing.T) {
+	book := compileText(t, article(`\usepackage{hyperref}\makeatletter\def\@oddhead{\hypertarget{head\thepage}{}\hfil}`,
+		`\hyperlink{head2}{A}\newpage B`))
+	if links := book.pages(400)[0].Links; len(links) != 1 || links[0].Target.Placement == hint.Undefined ||
+		links[0].Target.At <= book.glyphs(400, 'A')[0].Place.At || links[0].Target.At > book.glyphs(400, 'B')[0].Place.At {
+		t.Errorf("the links are %+v", links)
+	}
+}
+
 func TestStarredSectionsMakeAnOutline(t *testing.T) {
 	book := compileText(t, article("", `\section*{One}a\subsection*{Two}b\paragraph{Run in}c\section*{Three}d`))
 	if got, want := book.text().Outline(), []string{"One", "Two", "Three"}; !slices.Equal(got, want) || book.Defs.Outlines[1].Depth != 1 {

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/hintread/hintread/hint"
-	"github.com/hintread/hintread/tex/internal/hintnode"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/record/reflow"
 )
@@ -16,7 +14,6 @@ type assembly struct {
 	entries   []entry
 	ledger    ledger
 	additions []addition
-	entered   map[node.Node]bool // the destinations among the entries
 }
 
 // An addition goes before the entry with an index.
@@ -29,11 +26,8 @@ type addition struct {
 // the page breaks are those that macros announced; otherwise they are the
 // forced penalties that made the output routine ship a page.
 func (l *Log) Galley(onlyAnnounced bool) node.List {
-	a := assembly{entries: l.entries, entered: map[node.Node]bool{}}
+	a := assembly{entries: l.entries}
 	for i, e := range l.entries {
-		if _, isWhatsit := e.node.(node.Whatsit); isWhatsit {
-			a.entered[e.node] = true
-		}
 		a.ledger.enter(e.node, i)
 	}
 	for _, b := range l.kept {
@@ -82,9 +76,7 @@ func (a *assembly) addAside(index int, run node.List) {
 }
 
 func (a *assembly) addPage(p *sorting, index int, furniture shelf) {
-	anchors := slices.DeleteFunc(p.anchors, func(n node.Node) bool { return a.entered[n] })
-	start := &hintnode.Destination{Label: reflow.PageLabel(index + 1), Placement: hint.InMiddle}
-	a.add(p.first, &reflow.Anchors{List: append(anchors, start)})
+	a.add(p.first, &reflow.PageStart{Number: index + 1, Page: p.page})
 	top := len(a.additions)
 	for _, run := range p.strays {
 		a.addStrays(run)

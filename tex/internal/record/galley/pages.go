@@ -10,12 +10,12 @@ import (
 // A sorting is a shipped page, taken apart by where its boxes came from.
 type sorting struct {
 	ledger *ledger
+	page   *node.Box
 
 	first, last int         // the indexes of the entries on it, or -1
 	inked       bool        // those have ink
 	strays      []node.List // each a run of neighbours with the spaces between them
 	furniture   []piece
-	anchors     node.List
 }
 
 // A piece is a box of furniture.
@@ -25,7 +25,7 @@ type piece struct {
 }
 
 func sortPage(page *node.Box, l *ledger) *sorting {
-	s := &sorting{ledger: l, first: -1, last: -1}
+	s := &sorting{ledger: l, page: page, first: -1, last: -1}
 	s.list(node.List{page}, true)
 	return s
 }
@@ -38,21 +38,17 @@ func isLiteral(n node.Node) bool {
 func (s *sorting) list(list node.List, vertical bool) {
 	run := -1 // where the last stray of this list is, while nothing but space has followed
 	for i, n := range list {
-		switch n := n.(type) {
-		case *node.Box:
-			isStray := s.box(n)
-			if isStray && run >= 0 && vertical {
-				s.strays[len(s.strays)-1] = append(s.strays[len(s.strays)-1], list[run+1:i+1]...)
-			} else if isStray {
-				s.strays = append(s.strays, node.List{n})
-			}
-			if isStray {
-				run = i
-			} else if hasInk(n) {
+		b, isBox := n.(*node.Box)
+		switch {
+		case !isBox:
+		case !s.box(b):
+			if run >= 0 && hasInk(b) {
 				run = -1
 			}
-		case *pdfnode.Destination:
-			s.anchors = append(s.anchors, n)
+		case run >= 0 && vertical:
+			s.strays[len(s.strays)-1], run = append(s.strays[len(s.strays)-1], list[run+1:i+1]...), i
+		default:
+			s.strays, run = append(s.strays, node.List{b}), i
 		}
 	}
 }
@@ -72,7 +68,6 @@ func (s *sorting) box(b *node.Box) (isStray bool) {
 		s.list(b.List, b.Vertical)
 	default:
 		s.furniture = append(s.furniture, piece{b, s.first < 0 && len(s.strays) == 0})
-		s.anchors = destinationsIn(s.anchors, b)
 	}
 	return false
 }
@@ -109,16 +104,4 @@ func (s *sorting) holds(b *node.Box, test func(*node.Box) bool) bool {
 		}
 	}
 	return false
-}
-
-func destinationsIn(found node.List, b *node.Box) node.List {
-	for _, n := range b.List {
-		switch n := n.(type) {
-		case *pdfnode.Destination:
-			found = append(found, n)
-		case *node.Box:
-			found = destinationsIn(found, n)
-		}
-	}
-	return found
 }

@@ -82,8 +82,8 @@ func (v *column) item(n node.Node, r room) {
 		v.out = append(v.out, v.insert(n, r))
 	case *Aside:
 		v.aside(n, r)
-	case *Anchors:
-		v.out = append(v.out, v.printedList(n.List)...)
+	case *PageStart:
+		v.out = append(v.out, v.marks.pageStart(n))
 	case *PageBreak:
 		if !v.splits.between() {
 			v.breakPage()
@@ -188,8 +188,8 @@ func (v *column) solid(n node.Node, height, depth scaled.Length, ink bool) {
 	}
 }
 
-// place returns a converted box at its place in the room.
-func place(n node.Node, shift node.Dimen, r room) node.Node {
+// positioned returns a converted box at its place in the room.
+func positioned(n node.Node, shift node.Dimen, r room) node.Node {
 	left := r.scale(shift)
 	if left.IsFixed() && r.breakable && shift.Print > 0 {
 		left = r.margin(shift.Print, firmMargin)
@@ -216,7 +216,7 @@ func (v *column) rule(rule *node.Rule, r room) {
 	case spans && !r.breakable:
 		n = &node.Rule{Width: scaled.Running, Height: rule.Height, Depth: rule.Depth}
 	case spans || !width.IsFixed() || !r.left.IsZero() || !r.around.IsZero():
-		n = place(line(width, rule.Height, rule.Depth), node.Dimen{}, r)
+		n = positioned(line(width, rule.Height, rule.Depth), node.Dimen{}, r)
 	}
 	v.solid(n, rule.Height, 0, isVisible(rule))
 	v.hasDepth = false
@@ -271,7 +271,7 @@ func (v *column) box(b *node.Box, r room) {
 	case v.bareText(b, t, r):
 	default:
 		shift := node.Dimen{Print: b.Shift, Share: b.ShiftShare}
-		v.solid(place(v.alone(b, t, r), shift, r), b.Height, b.Depth, t.ink)
+		v.solid(positioned(v.alone(b, t, r), shift, r), b.Height, b.Depth, t.ink)
 	}
 }
 

@@ -122,7 +122,7 @@ func (v *column) border(ink color.NRGBA, r room) {
 	if ink.A != 0 {
 		outside := v.marks.paint
 		rule := hpack(v.marks.dye(ink, color.NRGBA{}), line(r.width, frameThickness, 0), v.marks.restore(outside))
-		v.solid(place(rule, node.Dimen{}, r), 0, 0, true)
+		v.solid(positioned(rule, node.Dimen{}, r), 0, 0, true)
 		v.hasDepth = false
 	}
 }

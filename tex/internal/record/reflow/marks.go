@@ -10,13 +10,21 @@ import (
 	"github.com/hintread/hintread/tex/internal/hintnode"
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/pdfnode"
+	"github.com/hintread/hintread/tex/internal/place"
 )
 
 // marks turns whatsits into colours, links and labels. It must see them in the order of reading.
 type marks struct {
 	pdf    *pdfnode.Document
 	labels map[node.Node]string
+	placed map[string]bool
+	pages  []printedPage
 	paint
+}
+
+type printedPage struct {
+	box    *node.Box
+	labels *book.Group
 }
 
 // paint is the state of the colours.
@@ -30,13 +38,12 @@ type paint struct {
 	linkFloor int
 }
 
-// PageLabel returns the name of the place where a printed page starts. Pages count from 1.
-func PageLabel(page int) string { return "\x00page " + strconv.Itoa(page) }
+func pageLabel(page int) string { return "\x00page " + strconv.Itoa(page) }
 
 // TargetLabel returns the name of the place in the book that a target stands for, or "".
 func TargetLabel(target pdfnode.Target) string {
 	if target.Page > 0 {
-		return PageLabel(target.Page)
+		return pageLabel(target.Page)
 	}
 	return target.Destination
 }
@@ -100,10 +107,6 @@ func (m *marks) whatsit(n node.Node) node.Node {
 		}
 	case *pdfnode.EndLink:
 		return &book.EndLink{}
-	case *pdfnode.Destination:
-		if n.Structure <= 0 {
-			return &book.Label{Name: n.ID.Key(), Placement: hint.InMiddle}
-		}
 	case *hintnode.Colour:
 		if n.Set != nil {
 			m.sets = append(m.sets[:len(m.sets):len(m.sets)], n.Set)
@@ -116,15 +119,48 @@ func (m *marks) whatsit(n node.Node) node.Node {
 	case *hintnode.EndLink:
 		m.sets = m.sets[:min(len(m.sets), max(m.floor, m.linkFloor))]
 		return &book.Group{List: node.List{m.current(), &book.EndLink{}}}
-	case *hintnode.Destination:
-		return &book.Label{Name: n.Label, Placement: n.Placement}
 	case *hintnode.Slot:
 		return &book.Slot{Stream: n.Stream}
+	}
+	if label := m.labelOf(n); label != nil {
+		m.placed[label.Name] = true
+		return label
+	}
+	return n
+}
+
+// labelOf returns the label for a whatsit that names a place, or nil.
+func (m *marks) labelOf(n node.Node) *book.Label {
+	switch n := n.(type) {
+	case *pdfnode.Destination:
+		if n.Structure <= 0 {
+			return &book.Label{Name: n.ID.Key(), Placement: hint.InMiddle}
+		}
+	case *hintnode.Destination:
+		return &book.Label{Name: n.Label, Placement: n.Placement}
 	}
 	if name, isPlace := m.labels[n]; isPlace {
 		return &book.Label{Name: name, Placement: hint.InMiddle}
 	}
-	return n
+	return nil
+}
+
+// pageStart returns the labels of a printed page, which placeRest adds to.
+func (m *marks) pageStart(start *PageStart) *book.Group {
+	labels := &book.Group{List: node.List{&book.Label{Name: pageLabel(start.Number), Placement: hint.InMiddle}}}
+	m.pages = append(m.pages, printedPage{start.Page, labels})
+	return labels
+}
+
+// placeRest puts the labels that were in what the book left out at the starts of their pages.
+func (m *marks) placeRest() {
+	for _, page := range m.pages {
+		_, _ = place.Whatsits(page.box, place.Position{}, func(w node.Whatsit, _ place.Position) { // it was walked when it was shipped
+			if label := m.labelOf(w); label != nil && !m.placed[label.Name] {
+				m.placed[label.Name], page.labels.List = true, append(page.labels.List, label)
+			}
+		})
+	}
 }
 
 // startLink gives a link its own colours, also within text that HiTeX's primitive has coloured.
@@ -148,6 +184,9 @@ func placesIn(found node.List, n node.Node) node.List {
 	case *book.Pack:
 		list = n.List
 	case *book.Group:
+		if isLabels(n) { // it may still grow
+			return append(found, n)
+		}
 		list = n.List
 	case *book.Par:
 		list = n.Text()
@@ -156,4 +195,9 @@ func placesIn(found node.List, n node.Node) node.List {
 		found = placesIn(found, inner)
 	}
 	return found
+}
+
+func isLabels(g *book.Group) bool {
+	_, is := g.List.Last().(*book.Label)
+	return is
 }

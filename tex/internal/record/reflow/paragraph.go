@@ -15,7 +15,7 @@ type passage struct {
 	display     *node.Display
 	first, last *node.Box
 	lastLine    *node.Box
-	anchors     node.List
+	pages       []*PageStart
 	asides      []*Aside
 
 	rest node.List // of the vertical list
@@ -26,8 +26,8 @@ func (p *passage) skip() {
 	switch n := p.rest[0].(type) {
 	case *Aside:
 		p.asides = append(p.asides, n)
-	case *Anchors:
-		p.anchors = append(p.anchors, n.List...)
+	case *PageStart:
+		p.pages = append(p.pages, n)
 	}
 	p.rest = p.rest[1:]
 }
@@ -72,7 +72,7 @@ func (p *passage) skipMigrants(from node.List) {
 	}
 	for len(p.rest) > 0 {
 		switch p.rest[0].(type) {
-		case *Aside, *Anchors, *Area:
+		case *Aside, *PageStart, *Area:
 		default:
 			i := slices.Index(migrants, p.rest[0])
 			if i < 0 {
@@ -224,7 +224,9 @@ func (v *column) setPassage(p *passage, outer room) {
 	par.Text = v.hyphens.later(converted, v.hyphens.lastRules, v.marks.leave(tail, floor))
 
 	ink := p.display != nil || v.survey.hasInk(text)
-	v.out = append(v.out, v.printedList(p.anchors)...)
+	for _, start := range p.pages {
+		v.out = append(v.out, v.marks.pageStart(start))
+	}
 	if ink && outer.main {
 		if label := v.headings.label(converted, source.Lines); label != nil {
 			v.out = append(v.out, label)

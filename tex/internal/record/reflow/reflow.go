@@ -49,10 +49,12 @@ type Aside struct {
 	Note  bool // it stood at the foot of the page, and becomes a footnote
 }
 
-// Anchors are whatsits that name a place. Within a paragraph they move to its start.
-type Anchors struct {
+// A PageStart is where a printed page began. Within a paragraph it moves to the start of that. It
+// takes the labels of the page that find no place of their own, such as those of its head.
+type PageStart struct {
 	node.Extension
-	List node.List
+	Number int // from 1
+	Page   *node.Box
 }
 
 // A PageBreak ends a page, if there is anything on it.
@@ -86,7 +88,7 @@ func New(ctx context.Context, options Options) *Converter {
 	return &Converter{
 		ctx: ctx, adapt: options.HINT.Adapt, painter: options.Painter, splits: splits,
 		survey:  newSurvey(options.HINT.Adapt, options.Painter, splits),
-		marks:   &marks{pdf: options.PDF, labels: options.Labels},
+		marks:   &marks{pdf: options.PDF, labels: options.Labels, placed: map[string]bool{}},
 		notes:   notes{classes: options.HINT.Streams, seen: map[*node.Insert]bool{}},
 		hyphens: hyphens{dictionary: options.Dictionary},
 		page:    pageRoom(Area{Hsize: node.Fixed(345 * scaled.Pt)}),
@@ -99,6 +101,7 @@ func (c *Converter) Content(list node.List) node.List {
 	v := column{Converter: c}
 	v.list(list, c.page)
 	v.endPage()
+	c.marks.placeRest()
 	return v.out
 }
 
