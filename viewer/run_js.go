@@ -22,28 +22,27 @@ func Run(ctx context.Context, options Options) error {
 	if options.Source == nil {
 		options.Source = window.Addressed()
 	}
-	v := newViewer(options, state.Default(), window)
-	v.sourceOf = window.Source
+	v := newViewer(options, state.Default(), &window.Host)
+	v.sourceOf = window.Host.Source
 	defer v.close()
-	return window.Run(ctx, &webViewer{viewer: v, window: window}, v.session)
+	return window.Run(ctx, &webViewer{viewer: v}, v.session)
 }
 
 // A webViewer is a viewer with what a page needs besides.
 type webViewer struct {
 	*viewer
-	window    *browser.Window
 	announced error
 }
 
 // Frame also announces the notices, and why there is no book.
 func (v *webViewer) Frame(gtx layout.Context) {
 	for _, text := range v.session.Notices() {
-		v.window.Announce(text)
+		browser.Announce(text)
 		v.toasts.Add(gtx.Now, text)
 	}
 	if failure := v.session.Failure; failure != nil && failure != v.announced {
 		v.announced = failure
-		v.window.Announce(hint.Printable(failure.Error()))
+		browser.Announce(hint.Printable(failure.Error()))
 	}
 	v.viewer.Frame(gtx)
 }

@@ -192,12 +192,15 @@ func (p *page) frames() {
 	p.value("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
 }
 
-// press takes the DOM's names of keys, such as "PageDown Ctrl+f".
+// press takes the DOM's names of keys, such as "PageDown Ctrl+f". A capital after Ctrl is with Shift.
 func (p *page) press(keys string) {
 	for name := range strings.FieldsSeq(keys) {
 		event := params{"type": "keyDown", "key": name}
 		if key, cut := strings.CutPrefix(name, "Ctrl+"); cut {
 			event["key"], event["modifiers"] = key, 2
+			if key != strings.ToLower(key) {
+				event["modifiers"] = 2 | 8
+			}
 		} else if len(name) == 1 {
 			event["text"] = name
 		}
@@ -209,9 +212,10 @@ func (p *page) press(keys string) {
 }
 
 func (p *page) click(x, y, count int) {
+	now := time.Now().Unix() // for all, so that a busy machine does not part a double click
 	for range count {
 		for _, kind := range []string{"mousePressed", "mouseReleased"} {
-			p.call("Input.dispatchMouseEvent", params{"type": kind, "x": x, "y": y, "button": "left", "clickCount": 1})
+			p.call("Input.dispatchMouseEvent", params{"type": kind, "x": x, "y": y, "button": "left", "clickCount": 1, "timestamp": now})
 		}
 	}
 	p.frames()

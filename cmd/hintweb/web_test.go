@@ -59,6 +59,7 @@ func testReading(p *page) {
 	p.open("")
 	entries := p.value("history.length")
 	first := p.look("first")
+	p.awaitPlace("")
 	if ink := first.darkness(); ink < 0.01 || ink > 0.2 {
 		p.Fatalf("%.3f of the first page is ink", ink)
 	}
@@ -122,13 +123,20 @@ func testMarks(p *page) {
 	p.awaitPlace(place)
 	p.awaitSight("resumed", marked)
 
+	p.press("Ctrl+B")
+	p.click(100, 426, 1)
+	p.until("the exported marks", func() bool {
+		text, _ := os.ReadFile(filepath.Join(p.downloads, "book-marks.md"))
+		return strings.Contains(string(text), word)
+	})
+
 	p.press("Ctrl+d")
 	if p.look("dark").darkness() < 0.8 {
 		p.Error("the night is not dark")
 	}
 	p.press("Ctrl+1")
 	p.moves(func() {
-		p.call("Input.dispatchMouseEvent", params{"type": "mouseWheel", "x": 300, "y": 200, "deltaX": 0, "deltaY": 100})
+		p.call("Input.dispatchMouseEvent", params{"type": "mouseWheel", "x": 500, "y": 200, "deltaX": 0, "deltaY": 100})
 	})
 
 	drop := params{"x": 300, "y": 200, "data": params{"items": []params{}, "files": []string{fixture.Path("maths.hnt")}, "dragOperationsMask": 1}}
@@ -138,6 +146,13 @@ func testMarks(p *page) {
 	p.await(`location.search.endsWith("maths.hnt")`)
 	p.value("history.back()")
 	p.await(`location.search.endsWith("prose.hnt") && history.state`)
+
+	var dialog struct{ BackendNodeID int }
+	p.call("Page.setInterceptFileChooserDialog", params{"enabled": true})
+	p.press("Ctrl+o")
+	p.check(p.site.browser.Await("Page.fileChooserOpened", &dialog))
+	p.call("DOM.setFileInputFiles", params{"backendNodeId": dialog.BackendNodeID, "files": []string{fixture.Path("notes.hnt")}})
+	p.await(`location.search.endsWith("notes.hnt")`)
 }
 
 func testPhone(p *page) {
@@ -149,7 +164,11 @@ func testPhone(p *page) {
 	keyboard("none")
 	p.await(`document.querySelector("canvas").width == 720`)
 
-	p.moves(func() { p.stroke([]image.Point{{300, 300}}, []image.Point{{100, 310}}) })
+	p.until("a swipe", func() bool {
+		p.stroke([]image.Point{{300, 300}}, []image.Point{{100, 310}})
+		p.press("Escape") // on a busy machine the finger may have rested, and opened a menu
+		return p.place() != ""
+	})
 	upright := p.look("second")
 	p.resize(640, 360, 2)
 	p.await(`document.querySelector("canvas").width == 1280`)
@@ -163,8 +182,13 @@ func testPhone(p *page) {
 
 	p.tap(272, 19)
 	keyboard("text")
-	p.press("End")
-	p.moves(func() { p.call("Input.insertText", params{"text": "Wave window wave"}) })
+	for _, word := range []string{"Wave ", "window ", "waves"} { // as a phone's keyboard types
+		p.call("Input.imeSetComposition", params{"text": word, "selectionStart": len(word), "selectionEnd": len(word)})
+		p.call("Input.insertText", params{"text": word})
+		p.frames()
+	}
+	p.call("Input.dispatchKeyEvent", params{"type": "keyDown", "key": "Unidentified", "commands": []string{"deleteBackward"}})
+	p.await(`document.activeElement.value == "Wave window wave" && location.hash.match(/\d+/) > 50000`)
 	p.look("search")
 	p.press("Escape")
 	keyboard("none")

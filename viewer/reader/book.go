@@ -3,6 +3,7 @@ package reader
 import (
 	"cmp"
 	"context"
+	"net/url"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -47,9 +48,17 @@ func Read(ctx context.Context, source Source) (*Book, error) {
 	case standardInput:
 		b.title = cmp.Or(b.text.Title(), "Standard input")
 	default:
-		b.title = cmp.Or(b.text.Title(), hint.Printable(filepath.Base(source.Name())))
+		b.title = cmp.Or(b.text.Title(), hint.Printable(fileName(source.Name())))
 	}
 	return b, nil
+}
+
+// fileName returns the last part of a path or an address.
+func fileName(name string) string {
+	if address, err := url.Parse(name); err == nil && strings.Contains(name, "://") {
+		name = address.Path
+	}
+	return filepath.Base(name)
 }
 
 // Source returns where the book came from.

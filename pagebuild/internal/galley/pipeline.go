@@ -206,7 +206,9 @@ func (m *batchMaker) make(nodes Span, memory batch) batch {
 	set := batch{blocks: slices.Grow(memory.blocks[:0], m.blocks), items: slices.Grow(memory.items[:0], m.items), rest: nodes}
 	m.maker.ready = false // a new cursor sees more of the content, and so waits for it less
 	for set.weight < workerItems && (set.rest.Start < nodes.End || len(set.blocks) == 0) {
-		timeslice.Yield()
+		if len(set.blocks)%32 == 0 { // most blocks take less time than a browser's clock
+			timeslice.Yield()
+		}
 		set.blocks = append(set.blocks, Block{})
 		b := &set.blocks[len(set.blocks)-1]
 		set.items = m.maker.make(set.items, b, set.rest.Start)

@@ -14,8 +14,21 @@ import (
 	"github.com/hintread/hintread/viewer/reader"
 )
 
-// ChooseFile shows the browser's file dialog, waits for the user, and returns a name for [Window.Source].
-func (w *Window) ChooseFile(ctx context.Context, _ string) (string, error) {
+// A Host does what the viewer asks of the browser.
+type Host struct {
+	library library
+	wake    func()
+	notify  func(string)
+}
+
+// Wake asks for [Content.Update] to be called.
+func (h *Host) Wake() { h.wake() }
+
+// Source returns the book with a name, or for "" the guide.
+func (h *Host) Source(name string) reader.Source { return h.library.source(name) }
+
+// ChooseFile shows the browser's file dialog, waits for the user, and returns a name for [Host.Source].
+func (h *Host) ChooseFile(ctx context.Context, _ string) (string, error) {
 	input, closed := dom.Document().Call("createElement", "input"), make(chan struct{}, 2)
 	for _, kind := range []string{"change", "cancel"} {
 		defer dom.Listen(input, kind, func(js.Value) { closed <- struct{}{} })()
@@ -27,20 +40,20 @@ func (w *Window) ChooseFile(ctx context.Context, _ string) (string, error) {
 		case <-ctx.Done():
 		}
 	}
-	if name, given := w.library.take(input.Get("files")); given {
+	if name, given := h.library.take(input.Get("files")); given {
 		return name, nil
 	}
 	return "", chooser.ErrCancelled
 }
 
 // Browse opens an address in another tab.
-func (w *Window) Browse(address web.Address) error {
+func (h *Host) Browse(address web.Address) error {
 	_, err := dom.Try(js.Global(), "open", address.String(), "_blank", "noopener,noreferrer")
 	return err
 }
 
 // Download hands a file to the browser to save.
-func (w *Window) Download(name string, write func(io.Writer) error) error {
+func (h *Host) Download(name string, write func(io.Writer) error) error {
 	var file bytes.Buffer
 	if err := write(&file); err != nil {
 		return err
@@ -59,15 +72,15 @@ func (w *Window) Download(name string, write func(io.Writer) error) error {
 }
 
 // Print fails, since a page cannot hand a file to the browser's dialog.
-func (w *Window) Print(context.Context, string, func(io.Writer, reader.Sheets) error) error {
+func (h *Host) Print(context.Context, string, func(io.Writer, reader.Sheets) error) error {
 	return errors.ErrUnsupported
 }
 
 // OfferSelection does nothing, since a page has no primary selection.
-func (w *Window) OfferSelection(string) {}
+func (h *Host) OfferSelection(string) {}
 
 // SetFullscreen asks for full screen, or to leave it. The settings tell when that has happened.
-func (w *Window) SetFullscreen(on bool) {
+func (h *Host) SetFullscreen(on bool) {
 	target, method := dom.Document(), "exitFullscreen"
 	if on {
 		target, method = target.Get("documentElement"), "requestFullscreen"
@@ -78,10 +91,10 @@ func (w *Window) SetFullscreen(on bool) {
 			_, err = dom.Await(target, method)
 		}
 		if err != nil {
-			w.mail.Post(func() { w.session.Notify("The browser does not allow full screen here.") })
+			h.notify("The browser does not allow full screen here.")
 		}
 	}()
 }
 
 // Quit does nothing, since only the user can close a tab.
-func (w *Window) Quit() {}
+func (h *Host) Quit() {}

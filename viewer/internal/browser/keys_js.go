@@ -19,11 +19,15 @@ type keys struct {
 func (k *keys) attach(container js.Value) {
 	k.area = container.Call("querySelector", "textarea")
 	k.area.Set("ariaLabel", "Keys for the reader")
+	k.area.Set("enterKeyHint", "go")
 	k.focus()
 
 	window := js.Global()
 	dom.Listen(window, "keydown", k.share)
 	dom.Listen(window, "paste", k.paste)
+	dom.Listen(window, "beforeinput", k.edit)
+	// Gio takes all that is in the area for the text that was composed.
+	dom.Listen(window, "compositionend", func(e js.Value) { k.area.Set("value", e.Get("data")) })
 	dom.Listen(window, "touchend", k.tap)
 	dom.Listen(window, "mousedown", func(js.Value) { k.area.Call("focus") })
 }
@@ -78,6 +82,15 @@ func (k *keys) share(e js.Value) {
 		e.Call("preventDefault")
 	} else if name == "Ctrl+V" { // Gio would read the clipboard in a way that asks for permission
 		e.Call("stopPropagation")
+	}
+}
+
+// edit makes keys of what a phone's keyboard reports only as changes to the text.
+func (k *keys) edit(e js.Value) {
+	key, stands := map[string]string{"deleteContentBackward": "Backspace", "insertLineBreak": "Enter"}[e.Get("inputType").String()]
+	if stands && !e.Get("isComposing").Bool() {
+		e.Call("preventDefault")
+		k.area.Call("dispatchEvent", js.Global().Get("KeyboardEvent").New("keydown", map[string]any{"key": key}))
 	}
 }
 

@@ -29,7 +29,7 @@ func showFailure(err error) {
 }
 
 // Announce repeats for screen readers what the window says in pixels.
-func (w *Window) Announce(text string) {
+func Announce(text string) {
 	line := dom.Document().Call("createElement", "p")
 	line.Set("textContent", text)
 	dom.Element("notices").Call("append", line)

@@ -33,12 +33,13 @@ type Content interface {
 
 // A Window fills the page.
 type Window struct {
+	Host Host
+
 	gio     app.Window
 	mail    *mail.Box
 	woken   bool
 	history history
 	trail   *trail.Trail
-	library library
 	keys    keys
 
 	content Content
@@ -50,7 +51,8 @@ func New() (*Window, error) {
 	published := dom.Document().Call("querySelector", `meta[name="book"]`).Get("content").String()
 	site, err := trail.NewSite(location(), published)
 	w := &Window{history: history{site}}
-	w.mail, w.trail = mail.NewBox(w.Wake), trail.New(w.history)
+	w.mail, w.trail = mail.NewBox(w.wake), trail.New(w.history)
+	w.Host = Host{wake: w.wake, notify: func(text string) { w.mail.Post(func() { w.session.Notify(text) }) }}
 	return w, err
 }
 
@@ -58,16 +60,12 @@ func New() (*Window, error) {
 func (w *Window) Addressed() reader.Source {
 	address := w.history.present().Address
 	if address.Place == nil {
-		return w.Source(address.Book)
+		return w.Host.Source(address.Book)
 	}
-	return session.Linked{Source: w.Source(address.Book), Place: *address.Place}
+	return session.Linked{Source: w.Host.Source(address.Book), Place: *address.Place}
 }
 
-// Source returns the book with a name, or for "" the guide.
-func (w *Window) Source(name string) reader.Source { return w.library.source(name) }
-
-// Wake asks for [Content.Update] to be called.
-func (w *Window) Wake() {
+func (w *Window) wake() {
 	if !w.woken {
 		w.woken = true
 		go w.insist()
@@ -84,7 +82,7 @@ func (w *Window) insist() {
 
 // Run shows the content of a session until the context ends.
 func (w *Window) Run(ctx context.Context, content Content, s *session.Session) error {
-	defer context.AfterFunc(ctx, w.Wake)()
+	defer context.AfterFunc(ctx, w.wake)()
 	w.content, w.session = content, s
 	if s.Window.Width == 0 { // on the first visit
 		s.Window.Dark = js.Global().Call("matchMedia", "(prefers-color-scheme: dark)").Get("matches").Bool()
@@ -119,15 +117,15 @@ func (w *Window) listen() {
 	dom.Listen(window, "dragover", func(e js.Value) { e.Call("preventDefault") })
 	dom.Listen(window, "drop", func(e js.Value) {
 		e.Call("preventDefault")
-		if name, given := w.library.take(e.Get("dataTransfer").Get("files")); given {
-			w.mail.Post(func() { w.content.Open(w.Source(name)) })
+		if name, given := w.Host.library.take(e.Get("dataTransfer").Get("files")); given {
+			w.mail.Post(func() { w.content.Open(w.Host.Source(name)) })
 		}
 	})
-	dom.Listen(window, "fullscreenchange", func(js.Value) { w.Wake() })
+	dom.Listen(window, "fullscreenchange", func(js.Value) { w.wake() })
 	dom.Listen(window, "beforeunload", func(e js.Value) {
 		if !w.content.MayClose() {
 			e.Call("preventDefault")
-			w.Wake()
+			w.wake()
 		}
 	})
 	// A phone may end a hidden page without a word.

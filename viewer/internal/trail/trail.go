@@ -63,17 +63,18 @@ func (t *Trail) Follow(r *reader.Reader, now time.Time, typing bool) (again time
 		t.begin(r, now)
 	case steps > 0 && !r.CanGoForward():
 		t.flush(now)
-		for t.top = r.Top(); t.depth < r.Depth(); {
+		for t.top = placeOf(r); t.depth < r.Depth(); {
 			t.depth++
 			t.history.Push(t.entry())
 		}
-	case steps != 0 && !typing:
+	case steps < 0 && !r.CanGoForward() && typing:
+	case steps != 0:
 		t.flush(now)
 		t.depth, t.awaited = r.Depth(), now.Add(patience)
 		t.history.Go(steps)
 		return t.awaited
-	case steps == 0:
-		t.stale, t.top = t.stale || t.top != r.Top(), r.Top()
+	default:
+		t.stale, t.top = t.stale || t.top != placeOf(r), placeOf(r)
 		if due := t.written.Add(rewriteInterval); t.stale && now.Before(due) {
 			return due
 		}
@@ -82,13 +83,22 @@ func (t *Trail) Follow(r *reader.Reader, now time.Time, typing bool) (again time
 	return time.Time{}
 }
 
+// placeOf leaves a book that has just been opened without a place, so that its address, if it is
+// passed on, opens it wherever the next reader has left it.
+func placeOf(r *reader.Reader) hint.Place {
+	if r.Anchor() == (hint.Place{}) {
+		return hint.Place{}
+	}
+	return r.Top()
+}
+
 func (t *Trail) begin(r *reader.Reader, now time.Time) {
 	record := t.history.Replace
 	if t.reader != nil {
 		t.flush(now)
 		record = t.history.Push
 	}
-	t.reader, t.walk, t.depth, t.top, t.stale = r, max(now.UnixMilli(), t.walk+1), r.Depth(), r.Top(), false
+	t.reader, t.walk, t.depth, t.top, t.stale = r, max(now.UnixMilli(), t.walk+1), r.Depth(), placeOf(r), false
 	record(t.entry())
 }
 
@@ -114,7 +124,7 @@ func (t *Trail) Arrive(e Entry) bool {
 		t.reader = nil
 		return false
 	}
-	t.depth, t.top, t.stale = e.Depth, t.reader.Top(), true
+	t.depth, t.top, t.stale = e.Depth, placeOf(t.reader), true
 	return true
 }
 

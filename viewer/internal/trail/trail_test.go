@@ -71,7 +71,7 @@ func TestBothHistoriesStayInStep(t *testing.T) {
 				t.Fatalf("step %d: the reader cannot follow", step)
 			}
 		}
-		if e := b.entries[b.at]; e.Place.Place != r.Top() || b.at != r.Depth() {
+		if e := b.entries[b.at]; e.Place.Place != placeOf(r) || b.at != r.Depth() {
 			t.Fatalf("step %d: entry %d has %v, and the reader is at %v after %d jumps", step, b.at, e.Place.Place, r.Top(), r.Depth())
 		}
 	}
