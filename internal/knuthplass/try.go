@@ -49,18 +49,11 @@ func (s *Search) try(at int, penalty int32, hyphenated, last bool) bool {
 	s.arriveAt(at, penalty, hyphenated, last)
 	// The active list is built anew: each group's survivors, then its new breaks.
 	waiting := s.active
-	if s.groupSize(waiting) < len(waiting) { // new breaks would overwrite waiting ones
-		s.spare = append(s.spare[:0], waiting...)
-		waiting = s.spare
+	if s.active = s.active[:0]; s.rules.distinct > 0 {
+		waiting = s.tryEarlyGroups(waiting)
 	}
-	for s.active = s.active[:0]; len(waiting) > 0; {
-		size := s.groupSize(waiting)
-		s.tryGroup(waiting[:size], size == len(waiting))
-		if s.candidates.fewest < s.rules.awful {
-			s.activate()
-		}
-		waiting = waiting[size:]
-	}
+	s.tryGroup(waiting, true)
+	s.activate()
 	if len(s.history.breaks) >= s.history.pruneAt {
 		s.history.prune(s.active)
 	}
@@ -84,6 +77,21 @@ func (s *Search) arriveAt(at int, penalty int32, hyphenated, last bool) {
 	case hyphenated:
 		p.afterHyphen = Demerits(s.params.DoubleHyphenDemerits)
 	}
+}
+
+// tryEarlyGroups tries all groups but the last, which it returns.
+func (s *Search) tryEarlyGroups(waiting []int32) []int32 {
+	if s.groupSize(waiting) == len(waiting) {
+		return waiting
+	}
+	s.spare = append(s.spare[:0], waiting...) // new breaks would overwrite waiting ones
+	waiting = s.spare
+	for size := s.groupSize(waiting); size < len(waiting); size = s.groupSize(waiting) {
+		s.tryGroup(waiting[:size], false)
+		s.activate()
+		waiting = waiting[size:]
+	}
+	return waiting
 }
 
 // groupSize returns how many of the waiting breaks compete with the first.
@@ -198,9 +206,16 @@ func (s *Search) consider(from int32, line rating, cost Demerits, lastResort boo
 	s.candidates.fewest = min(s.candidates.fewest, total)
 }
 
-// activate turns the candidates into active breaks. One that is worse than the
-// best by more than AdjDemerits can never win, whatever its fitness.
+// activate turns the candidates, if there are any, into active breaks.
 func (s *Search) activate() {
+	if s.candidates.fewest < s.rules.awful {
+		s.addBreaks()
+	}
+}
+
+// addBreaks leaves out a candidate that is worse than the best by more than
+// AdjDemerits: it can never win, whatever its fitness.
+func (s *Search) addBreaks() {
 	adjacent := Demerits(s.params.AdjDemerits)
 	limit := min(s.candidates.fewest+max(adjacent, -adjacent), s.rules.awful-1)
 	start := s.nextStart()
