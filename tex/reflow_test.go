@@ -3,6 +3,8 @@ package tex_test
 import (
 	"errors"
 	"math"
+	"image"
+	"image/png"
 	"os/exec"
 	"path/filepath"
 	"regexp"
@@ -187,5 +189,22 @@ func TestColoursRunOnAndEnd(t *testing.T) {
 				t.Errorf("%c number %d has the colour %08X", code, i+1, uint32(glyph.Colour))
 			}
 		}
+	}
+}
+
+// This is how pdfpages puts a trimmed page into a document.
+func TestAClippedFigureThatIsAllOfItsPageIsKept(t *testing.T) {
+	folder := t.TempDir()
+	var figure strings.Builder
+	png.Encode(&figure, image.NewGray(image.Rect(0, 0, 40, 40)))
+	save(t, folder, "figure.png", figure.String())
+	book := compileFile(t, save(t, folder, "a.tex", article(`\usepackage{graphicx}`, `One.\newpage
+\AddToHookNext{shipout/background}{\put(100,-300){\includegraphics[trim=5 5 5 5,clip]{figure}}}\null\newpage Two.`)))
+	figures := 0
+	for _, page := range book.pages(400) {
+		figures += len(page.Images)
+	}
+	if figures != 1 {
+		t.Errorf("the book has %d figures", figures)
 	}
 }

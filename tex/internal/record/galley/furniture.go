@@ -11,6 +11,7 @@ import (
 // A reading is what a piece of furniture says, as far as that tells it from others.
 type reading struct {
 	letters, figures strings.Builder
+	inForm           bool // forms within forms are not read, since they may multiply
 }
 
 func (r *reading) add(n node.Node) {
@@ -22,8 +23,15 @@ func (r *reading) add(n node.Node) {
 			r.addCode(code)
 		}
 	case *node.Object:
-		if image, isImage := n.Content.(*pdfnode.Image); isImage {
-			r.figures.WriteString(image.Name + "#" + strconv.Itoa(image.Page))
+		switch content := n.Content.(type) {
+		case *pdfnode.Image:
+			r.figures.WriteString(content.Name + "#" + strconv.Itoa(content.Page))
+		case *pdfnode.Form: // the graphics package clips a figure by one
+			if !r.inForm {
+				r.inForm = true
+				r.add(content.Box)
+				r.inForm = false
+			}
 		}
 	case *node.Box:
 		r.addAll(n.List)
