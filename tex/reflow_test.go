@@ -2,9 +2,9 @@ package tex_test
 
 import (
 	"errors"
-	"math"
 	"image"
 	"image/png"
+	"math"
 	"os/exec"
 	"path/filepath"
 	"regexp"
