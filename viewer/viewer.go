@@ -2,11 +2,8 @@ package viewer
 
 import (
 	"cmp"
-	"context"
 	"fmt"
-	"io"
 	"path/filepath"
-	"strings"
 
 	"gioui.org/layout"
 	"gioui.org/unit"
@@ -15,61 +12,28 @@ import (
 	"github.com/hintread/hintread/internal/web"
 	"github.com/hintread/hintread/viewer/internal/command"
 	"github.com/hintread/hintread/viewer/internal/desktop"
-	"github.com/hintread/hintread/viewer/internal/keyboard"
 	"github.com/hintread/hintread/viewer/internal/mail"
 	"github.com/hintread/hintread/viewer/internal/notebook"
 	"github.com/hintread/hintread/viewer/internal/panel"
 	"github.com/hintread/hintread/viewer/internal/session"
 	"github.com/hintread/hintread/viewer/internal/state"
-	"github.com/hintread/hintread/viewer/internal/ui"
 	"github.com/hintread/hintread/viewer/live"
 	"github.com/hintread/hintread/viewer/reader"
 )
 
-// A host is what the viewer asks of the platform.
-type host interface {
-	Wake() // from any goroutine
-	ChooseFile(ctx context.Context, folder string) (string, error)
-	Browse(web.Address) error
-	Print(ctx context.Context, title string, write func(io.Writer, reader.Sheets) error) error
-	OfferSelection(text string)
-	SetFullscreen(bool)
-	Quit()
-}
-
-// A downloader is a host that decides itself where files go.
-type downloader interface {
-	Download(name string, write func(io.Writer) error) error
-}
-
-// A widget has requests for the window.
-type widget interface {
-	Update(*ui.Canvas) (command.Request, bool)
-}
-
-// A viewer is all that the window shows. It hands input to the widgets and serves their requests,
-// or passes those on to the desk. It knows nothing of the platform, so tests can drive it.
+// A viewer joins the widgets of its face to a session, and serves their requests or passes those
+// on to the desk. It knows nothing of the platform, so tests can drive it.
 type viewer struct {
+	face
 	host     host
-	sourceOf func(path string) reader.Source
 	session  *session.Session
 	settings *state.Window
 	mail     *mail.Box
-	canvas   ui.Canvas
-	keys     keyboard.Listener
 	errands  errands
+	sourceOf func(path string) reader.Source
 
-	toolbar panel.Toolbar
-	curtain panel.Curtain
-	desk    *desk   // nil without a book
-	author  *author // nil unless the book is compiled
-	failure panel.Failure
-	toasts  panel.Toasts
-	dialog  panel.Dialog // nil if none is open
-
-	body     [2]unit.Dp // the width and height between the bars
-	warned   bool       // of marks that are not saved
-	nextTime []func()   // what has to be done within a frame
+	warned   bool     // of marks that are not saved
+	nextTime []func() // what has to be done within a frame
 }
 
 func newViewer(options Options, store *state.Store, h host) *viewer {
@@ -98,7 +62,7 @@ func newViewer(options Options, store *state.Store, h host) *viewer {
 		Source: options.Source, Zoom: options.Zoom, Template: options.Template, Home: options.Home,
 		View: expectedView(v.settings, v.body),
 	})
-	if v.followSession(); v.author != nil && options.Forward.File != "" {
+	if v.follow(v.session, v.mail); v.author != nil && options.Forward.File != "" {
 		v.author.wanted = new(options.Forward.request(options.Path))
 	}
 	return v
@@ -115,33 +79,11 @@ func (v *viewer) Title() string {
 // Update takes in the results of background work, and reports whether there were any.
 func (v *viewer) Update() bool {
 	changed := v.session.Update()
-	v.followSession()
+	v.follow(v.session, v.mail)
 	if v.desk != nil {
 		v.desk.marking.notebook.Update()
 	}
 	return v.mail.Deliver() || changed
-}
-
-// followSession gives a new reader its desk, and a new source its author.
-func (v *viewer) followSession() {
-	query := ""
-	if v.desk != nil && v.desk.reader != v.session.Reader {
-		v.desk.marking.notebook.Close()
-		query, v.desk, v.dialog = v.desk.search.Field().Text(), nil, nil
-	}
-	if r := v.session.Reader; r != nil && v.desk == nil {
-		v.desk = newDesk(r, v.session.Notebook(), v.settings, v.mail, query)
-	}
-	if v.author != nil && v.author.source != v.session.Live {
-		v.author.close()
-		v.author = nil
-	}
-	if v.author == nil && v.session.Live != nil {
-		v.author = newAuthor(v.session.Live, v.mail, v.session.Notify)
-	}
-	if v.author != nil {
-		v.author.update(v.session.Reader)
-	}
 }
 
 // MayClose warns once of marks that could not be saved.
@@ -155,7 +97,7 @@ func (v *viewer) MayClose() bool {
 }
 
 // Ask has an action done that the platform has heard of.
-func (v *viewer) Ask(a command.Action) { v.inFrame(func() { v.trigger(a) }) }
+func (v *viewer) Ask(a command.Action) { v.trigger(a) }
 
 func (v *viewer) inFrame(act func()) { v.nextTime = append(v.nextTime, act) }
 
@@ -165,23 +107,16 @@ func (v *viewer) Frame(gtx layout.Context) {
 	for ; len(v.nextTime) > 0; v.nextTime = v.nextTime[1:] {
 		v.nextTime[0]()
 	}
-	v.updateWidgets()
+	v.serveAll()
 	for e, more := v.keys.Next(gtx); more; e, more = v.keys.Next(gtx) {
 		v.hear(e)
-		v.updateWidgets()
+		v.serveAll()
 	}
 	for _, text := range v.session.Notices() {
 		v.toasts.Add(gtx.Now, text)
 	}
-	v.layout(&v.canvas)
-	v.canvas.End()
-
-	var caret *keyboard.Caret
-	if field := v.field(); field != nil {
-		before, at := field.Caret()
-		caret = &keyboard.Caret{Before: before, At: at}
-	}
-	v.keys.Layout(gtx, caret)
+	v.layout(v.session, v.state())
+	v.end()
 }
 
 // Settle does what can wait until the frame is on screen.
@@ -209,45 +144,6 @@ func (v *viewer) close() error {
 	return err
 }
 
-func (v *viewer) layout(c *ui.Canvas) {
-	c.Theme = themeOf(v.settings)
-	body, curtained := c.Window(), v.settings.Fullscreen && v.desk != nil
-	toolbar, status := ui.CutTop(&body, c.Dp(panel.ToolbarHeight)), ui.CutBottom(&body, c.Dp(panel.StatusHeight))
-	if curtained { // the bars then lie over the page, so that showing them does not reflow it
-		body = c.Window()
-	}
-	v.body = sizeInDp(c, body)
-	switch {
-	case v.desk != nil:
-		v.desk.layout(c, body, v.dialog == nil)
-	case v.author != nil:
-		body = body.Union(status)
-		v.author.problems.LayoutWaiting(c, body, v.session.Path())
-	case v.session.Failure != nil:
-		v.failure.Layout(c, body.Union(status), v.session.Failure)
-	default:
-		c.Fill(c.Window(), c.Paper)
-	}
-	summary := ""
-	if v.author != nil {
-		v.author.problems.Layout(c, body)
-		summary = v.author.problems.Summary()
-	}
-	if !curtained || v.curtain.Open(c) || v.desk.search.IsOpen() || v.desk.status.Typing() {
-		if room := v.toolbar.Layout(c, toolbar, v.state()); v.desk != nil {
-			v.desk.search.Layout(c, room, v.state(), v.field() == v.desk.search.Field())
-			v.desk.status.Layout(c, status, summary)
-		}
-	}
-	if curtained {
-		v.curtain.Layout(c)
-	}
-	v.toasts.Layout(c, body)
-	if v.dialog != nil {
-		v.dialog.Layout(c)
-	}
-}
-
 func (v *viewer) state() panel.State {
 	return panel.State{Reader: v.session.Reader, Source: v.session.Live, On: v.isOn}
 }
@@ -268,91 +164,9 @@ func (v *viewer) isOn(a command.Action) bool {
 	return v.desk != nil && v.desk.isOn(a)
 }
 
-// updateWidgets serves requests until no widget has one, since serving one may cause another.
-func (v *viewer) updateWidgets() {
-	for again := true; again; {
-		widgets := []widget{&v.toolbar, &v.curtain, &v.failure, &v.toasts}
-		if v.desk != nil {
-			widgets = append(widgets, v.desk)
-		}
-		if v.author != nil {
-			widgets = append(widgets, &v.author.problems)
-		}
-		if v.dialog != nil {
-			widgets = append(widgets, v.dialog)
-		}
-		again = false
-		for _, w := range widgets {
-			for request, more := w.Update(&v.canvas); more; request, more = w.Update(&v.canvas) {
-				v.serve(request)
-				again = true
-			}
-		}
-	}
-}
-
-// field returns the field that typing goes to, or nil.
-func (v *viewer) field() *ui.Field {
-	switch {
-	case v.dialog != nil:
-		return v.dialog.Field()
-	case v.desk != nil:
-		return v.desk.field()
-	}
-	return nil
-}
-
-func (v *viewer) hear(e keyboard.Event) {
-	switch e := e.(type) {
-	case keyboard.Key:
-		v.press(e)
-	case keyboard.Typed:
-		v.write(e)
-	case keyboard.Pasted:
-		if field := v.field(); field != nil {
-			field.Insert(string(e), 0)
-		}
-	}
-}
-
-// press offers a key to what has the focus, then to its field, and last to the commands.
-func (v *viewer) press(k keyboard.Key) {
-	switch field := v.field(); {
-	case field != nil && strings.TrimPrefix(k.Name, "Shift+") == "Space": // it comes as text too
-	case v.dialog != nil && v.dialog.Key(k.Name):
-	case v.dialog == nil && v.desk != nil && v.desk.key(&v.canvas, k):
-	case field != nil && k.Name == "Ctrl+V":
-		v.keys.Paste(v.canvas.Context)
-	case field != nil && field.Key(&v.canvas, k.Event):
-	default:
-		v.triggerKey(k.Name)
-	}
-}
-
-// write handles text. Keys such as + and ? are known by their text, since that is the same on
-// every keyboard layout.
-func (v *viewer) write(e keyboard.Typed) {
-	if field := v.field(); field != nil {
-		field.Insert(e.Text, e.TakenBack)
-		return
-	}
-	for _, r := range strings.ReplaceAll(e.Text, "=", "+") {
-		if v.dialog != nil || v.desk == nil || !v.desk.digit(r) {
-			v.triggerKey(string(r))
-		}
-	}
-}
-
-func (v *viewer) triggerKey(name string) {
-	if a, bound := command.ForKey(name); bound {
-		v.trigger(a)
-	}
-}
-
-// trigger does an action, unless a dialog is in its way.
-func (v *viewer) trigger(a command.Action) {
-	if v.dialog == nil || a.Anytime() {
-		v.do(a)
+func (v *viewer) serveAll() {
+	for request, more := v.nextRequest(); more; request, more = v.nextRequest() {
+		v.serve(request)
 	}
 }
 
@@ -373,7 +187,7 @@ func (v *viewer) serve(request command.Request) {
 	case command.EditNote:
 		v.editNote(string(r))
 	case command.Save:
-		v.save(r)
+		v.exports().save(r)
 	case command.EditPlace:
 		if file, line, found := v.author.lineAt(hint.Place(r)); found {
 			v.errands.edit(v.settings.Editor, file, line)
@@ -407,14 +221,10 @@ func (v *viewer) do(a command.Action) {
 	switch a {
 	case command.CopySelection:
 		v.withSelection(func(text string) { v.inFrame(func() { v.canvas.Copy(text) }) })
-	case command.ExportMarks:
-		v.exportMarks()
+	case command.ExportMarks, command.SaveBook, command.SavePDF:
+		v.dialog = v.exports().begin(a)
 	case command.ListProblems:
 		v.author.problems.Toggle()
-	case command.SaveBook:
-		v.dialog = panel.NewSaveDialog(v.mail, a, v.session.Live.Status().BookPath)
-	case command.SavePDF:
-		v.dialog = panel.NewSaveDialog(v.mail, a, pathBeside(v.session.Path(), "-reflowed.pdf"))
 	case command.Print:
 		v.errands.print(v.desk.reader)
 	case command.ToggleFullscreen:
@@ -428,7 +238,9 @@ func (v *viewer) do(a command.Action) {
 	case command.ShowHelp:
 		v.toggleHelp()
 	case command.Escape:
-		v.escape()
+		if !v.escape() && v.settings.Fullscreen {
+			v.host.SetFullscreen(false)
+		}
 	case command.Quit:
 		if v.MayClose() {
 			v.host.Quit()
@@ -438,20 +250,7 @@ func (v *viewer) do(a command.Action) {
 	}
 }
 
-// escape undoes one thing, the most fleeting first.
-func (v *viewer) escape() {
-	switch {
-	case v.dialog != nil:
-		v.dialog = nil
-	case v.desk != nil && v.desk.escape():
-	case v.isOn(command.ListProblems):
-		v.author.problems.Toggle()
-	case v.toasts.Len() > 0:
-		v.toasts.Clear()
-	case v.settings.Fullscreen:
-		v.host.SetFullscreen(false)
-	}
-}
+func (v *viewer) exports() exports { return exports{v.session, v.desk.marking.notebook, &v.errands} }
 
 // withSelection gathers the selected text in the background, since it may be much of the book.
 func (v *viewer) withSelection(use func(string)) { mail.Fetch(v.mail, v.desk.reader.Selection(), use) }
@@ -461,14 +260,6 @@ func (v *viewer) visit(text string) {
 		v.session.Notify(fmt.Sprintf("This link is not opened: %v. It leads to %.200s", err, text))
 	} else {
 		v.dialog = panel.NewAddressDialog(address, v.canvas.Now)
-	}
-}
-
-func (v *viewer) toggleHelp() {
-	if _, open := v.dialog.(*panel.Help); open {
-		v.dialog = nil
-	} else {
-		v.dialog = new(panel.Help)
 	}
 }
 
@@ -484,7 +275,7 @@ func (v *viewer) toggleMenu() {
 
 func (v *viewer) open(path string) {
 	v.session.Open(session.Request{Source: v.sourceOf(path), View: expectedView(v.settings, v.body)})
-	v.followSession()
+	v.follow(v.session, v.mail)
 }
 
 func (v *viewer) chooseBook() {
@@ -500,25 +291,5 @@ func (v *viewer) editNote(id string) {
 	marks := v.desk.marking.notebook
 	if entry, found := marks.Find(func(e notebook.Entry) bool { return e.ID == id }); found {
 		v.dialog = panel.NewNoteDialog(marks, entry)
-	}
-}
-
-func (v *viewer) exportMarks() {
-	path := pathBeside(v.session.Path(), "-marks.md")
-	if _, downloads := v.host.(downloader); downloads {
-		v.save(command.Save{What: command.ExportMarks, Path: filepath.Base(path)})
-	} else {
-		v.dialog = panel.NewSaveDialog(v.mail, command.ExportMarks, path)
-	}
-}
-
-func (v *viewer) save(request command.Save) {
-	switch request.What {
-	case command.SaveBook:
-		v.errands.saveBytes(request.Path, v.session.Live.Status().Book)
-	case command.SavePDF:
-		v.errands.savePDF(request.Path, v.desk.reader, request.Paper)
-	case command.ExportMarks:
-		v.errands.saveBytes(request.Path, []byte(notebook.Markdown(v.desk.reader.Book().Title(), v.desk.marking.notebook.Entries())))
 	}
 }

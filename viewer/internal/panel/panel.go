@@ -37,7 +37,7 @@ func (s State) Can(a command.Action) bool {
 	case a == command.ListProblems:
 		return s.Source != nil
 	case a == command.SaveBook:
-		return s.Source != nil && s.Source.Status().Book != nil
+		return s.Reader != nil && s.Source != nil && s.Source.Status().Book != nil
 	case s.Reader == nil:
 		return a.Anytime()
 	case a == command.Back:
