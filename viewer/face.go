@@ -57,8 +57,9 @@ func (f *face) follow(s *session.Session, box *mail.Box) {
 	}
 }
 
-// nextRequest updates the widgets until one has a request.
-func (f *face) nextRequest() (command.Request, bool) {
+// requests updates the widgets until one has requests, and returns all of those: a dialog asks
+// for its own end before it asks for its work.
+func (f *face) requests() (all []command.Request) {
 	widgets := []widget{&f.own, &f.toolbar, &f.curtain, &f.failure, &f.toasts}
 	if f.desk != nil {
 		widgets = append(widgets, f.desk)
@@ -70,11 +71,14 @@ func (f *face) nextRequest() (command.Request, bool) {
 		widgets = append(widgets, f.dialog)
 	}
 	for _, w := range widgets {
-		if request, more := w.Update(&f.canvas); more {
-			return request, true
+		for request, more := w.Update(&f.canvas); more; request, more = w.Update(&f.canvas) {
+			all = append(all, request)
+		}
+		if all != nil {
+			break
 		}
 	}
-	return nil, false
+	return all
 }
 
 func (f *face) layout(s *session.Session, state panel.State) {

@@ -165,8 +165,10 @@ func (v *viewer) isOn(a command.Action) bool {
 }
 
 func (v *viewer) serveAll() {
-	for request, more := v.nextRequest(); more; request, more = v.nextRequest() {
-		v.serve(request)
+	for requests := v.requests(); requests != nil; requests = v.requests() {
+		for _, request := range requests {
+			v.serve(request)
+		}
 	}
 }
 
