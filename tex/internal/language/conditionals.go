@@ -25,8 +25,14 @@ func installConditionals(c *core.Core) {
 	c.Primitives.Set(command.OrOp, command.Primitive{Name: "or", Kind: command.IfEnd})
 	c.Primitives.Add(command.Primitive{Name: "ifcase", Case: c.Scan.Int})
 
-	c.Condition("if", func() bool { return t.character().Value == t.character().Value })
-	c.Condition("ifcat", func() bool { return t.character().Kind == t.character().Kind })
+	c.Condition("if", func() bool {
+		first := t.character()
+		return first.Value == t.character().Value
+	})
+	c.Condition("ifcat", func() bool {
+		first := t.character()
+		return first.Kind == t.character().Kind
+	})
 	c.Condition("ifx", func() bool { return c.In.NextAny().Same(c.In.NextAny().Meaning) })
 	c.Condition("ifdefined", func() bool { return c.In.NextAny().Kind != command.Undefined })
 	c.Condition("ifnum", func() bool { return Compare(c, "ifnum", c.Scan.Int) })
