@@ -25,31 +25,30 @@ const timePaging = `(async () => {
 	return performance.now() - start;
 })()`
 
-// timeFrames gives the longest wait for a frame in the reader, while it counts and then searches.
-const timeFrames = `(async () => {
-	const frame = () => new Promise(requestAnimationFrame);
-	while (!history.state) await frame();
+// timeWaits gives the longest time for which the reader keeps the thread outside a frame, while it
+// counts and then searches. All calls into Go pass through _resume, and a frame's comes with a time.
+const timeWaits = `(async () => {
+	const pause = (span) => new Promise((done) => setTimeout(done, span));
+	while (!history.state) await pause(10);
+	const resume = Go.prototype._resume;
 	let longest = 0;
-	const watch = async (span) => {
-		await frame();
-		await frame();
-		for (let last = performance.now(), end = last + span; last < end; last = performance.now()) {
-			await frame();
-			longest = Math.max(longest, performance.now() - last);
-		}
+	Go.prototype._resume = function () {
+		const start = performance.now(), frame = typeof this._pendingEvent?.args[0] === "number";
+		resume.call(this);
+		longest = Math.max(longest, frame ? 0 : performance.now() - start);
 	};
-	await watch(3000);
+	await pause(3000);
 	document.execCommand("insertText", false, "/");
-	await watch(0);
-	document.execCommand("insertText", false, "the first day");
-	await watch(3000);
-	if (!location.hash) throw new Error("the search has found nothing");
+	while (document.activeElement.inputMode !== "text") await pause(10);
+	document.execCommand("insertText", false, "Jesus wept");
+	while (!location.hash) await pause(10);
+	await pause(1000);
 	return longest;
 })()`
 
 // webRows times the reader in Chromium.
 func (b *bench) webRows() error {
-	const paging, waiting = "paging novel in a browser", "the longest wait for a frame there, in bible"
+	const paging, waiting = "paging novel in a browser", "a frame's longest wait there for counting and searching bible"
 	novel := b.corpus("made/2.0/novel.hnt")
 	if novel == "" || b.bible == "" {
 		b.table.needsCorpus(paging)
@@ -73,19 +72,19 @@ func (b *bench) webRows() error {
 	defer browser.Close()
 
 	native := &job{command: []string{b.hnt, "pages", "--size", "420x600", novel}, cores: 1}
-	var pages, frames job
+	var pages, waits job
 	for range b.runs {
 		if err := errors.Join(native.run(site), pages.runIn(browser, server.URL+"/licences.txt", timePaging)); err != nil {
 			return err
 		}
 	}
 	for range min(b.runs, 3) {
-		if err := frames.runIn(browser, server.URL, timeFrames); err != nil {
+		if err := waits.runIn(browser, server.URL, timeWaits); err != nil {
 			return err
 		}
 	}
 	b.table.addTimes(paging, pages.median(), native.median(), 6, "x one core")
-	b.table.add(waiting, frames.median().Seconds()*1000, 50, "ms", "")
+	b.table.add(waiting, waits.median().Seconds()*1000, 50, "ms", "")
 	return nil
 }
 
