@@ -7,7 +7,8 @@ import (
 
 const inBrowser = runtime.GOOS == "js"
 
-// Exists reports whether the platform has an action. A browser reloads and closes its pages itself.
+// Exists reports whether the platform has an action. A browser reloads and closes its pages itself,
+// and its reader has neither the engine nor PDF.
 func (a Action) Exists() bool {
 	return !inBrowser || !slices.Contains([]Action{ReloadBook, ListProblems, SaveBook, SavePDF, Print, Quit}, a)
 }
