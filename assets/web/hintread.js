@@ -74,14 +74,6 @@ function provideClipboard() {
 	};
 }
 
-// Gio looks at the pixel ratio only on a resize, and moving to another screen is none.
-function followPixelRatio() {
-	matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", () => {
-		visualViewport.dispatchEvent(new Event("resize"));
-		followPixelRatio();
-	}, { once: true });
-}
-
 // Gio does not know the mouse's Back and Forward buttons, and would keep them from the browser.
 function leaveSideButtons() {
 	for (const kind of ["mousedown", "mouseup"]) {
@@ -95,7 +87,6 @@ async function start() {
 	const go = new Go();
 	const { instance } = await WebAssembly.instantiateStreaming(unpack(await download("hintread.wasm.gz")), go.importObject);
 	provideClipboard();
-	followPixelRatio();
 	leaveSideButtons();
 	await go.run(instance);
 	if (!progress.hidden) { // or else the reader has said why

@@ -153,6 +153,10 @@ func testMarks(p *page) {
 	p.check(p.site.browser.Await("Page.fileChooserOpened", &dialog))
 	p.call("DOM.setFileInputFiles", params{"backendNodeId": dialog.BackendNodeID, "files": []string{fixture.Path("notes.hnt")}})
 	p.await(`location.search.endsWith("notes.hnt")`)
+
+	p.resize(640, 480, 0.75) // as on another screen
+	p.press("PageDown")
+	p.await(`document.querySelector("canvas").width == 480`)
 }
 
 func testPhone(p *page) {

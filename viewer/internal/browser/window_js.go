@@ -121,7 +121,9 @@ func (w *Window) listen() {
 			w.mail.Post(func() { w.content.Open(w.Host.Source(name)) })
 		}
 	})
-	dom.Listen(window, "fullscreenchange", func(js.Value) { w.wake() })
+	for _, kind := range []string{"fullscreenchange", "resize"} {
+		dom.Listen(window, kind, func(js.Value) { w.wake() })
+	}
 	dom.Listen(window, "beforeunload", func(e js.Value) {
 		if !w.content.MayClose() {
 			e.Call("preventDefault")
@@ -151,6 +153,7 @@ func (w *Window) frame(ops *op.Ops, event app.FrameEvent) {
 	event.Frame(gtx.Ops)
 	w.content.Settle()
 
+	followPixelRatio(event.Metric.PxPerDp)
 	w.keys.keepFocus(w.content.Typing())
 	if title := w.content.Title(); title != dom.Document().Get("title").String() {
 		dom.Document().Set("title", title)
@@ -165,6 +168,14 @@ func (w *Window) follow(gtx layout.Context) {
 		if again := w.trail.Follow(r, gtx.Now, w.content.Typing()); !again.IsZero() {
 			gtx.Execute(op.InvalidateCmd{At: again})
 		}
+	}
+}
+
+// followPixelRatio has Gio look at the ratio again if that has changed, as it may on another screen.
+// By itself Gio looks only on a resize.
+func followPixelRatio(known float32) {
+	if window := js.Global(); float32(window.Get("devicePixelRatio").Float()) != known {
+		window.Get("visualViewport").Call("dispatchEvent", window.Get("Event").New("resize"))
 	}
 }
 
