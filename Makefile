@@ -15,7 +15,7 @@ SHARED ?= ../shared
 
 CONCURRENT = ./hint/... ./pagebuild/... ./render/... ./viewer/... ./cmd/hnt/internal/...
 
-.PHONY: all hintread hnt web run test lint unit race cross package layout faults engine papers survey bench guide install uninstall deb clean
+.PHONY: all hintread hnt web run test lint unit browser race cross package layout faults engine papers survey bench guide install uninstall deb clean
 .NOTPARALLEL:
 
 all: hintread hnt
@@ -38,7 +38,7 @@ web: $(if $(value FILE),hnt)
 packages-%:
 	@sh .ci/packages $*
 
-test: lint all cross package layout faults engine race unit
+test: lint all cross package layout faults engine race unit browser
 
 lint: packages-test
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .) && test -z "$$unformatted" || \
@@ -47,7 +47,11 @@ lint: packages-test
 	$(GO) tool staticcheck ./...
 
 unit: packages-test
-	$(GO) test -timeout 30m ./...
+	$(GO) test -timeout 30m -skip TestInChromium ./...
+
+# Chromium sets its own priorities, and beside the other tests it can starve.
+browser: packages-test
+	$(GO) test ./cmd/hintweb
 
 race: packages-test
 	$(GO) test -timeout 30m -race -short $(CONCURRENT)
