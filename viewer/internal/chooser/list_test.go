@@ -31,7 +31,7 @@ func names(t *testing.T, all bool) (names []string) {
 
 func TestListShowsFoldersThenBooks(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for _, name := range []string{"Part10.HNT", "part2.hnt", "part02b.hint", "a.hnt.gz", "b.zip", "c.tar.gz", "README", ".hidden.hnt"} {
+	for _, name := range []string{"Part10.HNT", "part2.hnt", "part02b.hint", "a.hnt.gz", "b.zip", "c.tar.gz", "d.csv.gz", "e.tex", "README", ".hidden.hnt"} {
 		must(t, os.WriteFile(name, []byte("hint about something"), 0o600))
 	}
 	must(t, os.WriteFile("bare", []byte("hint 2.2 banner\n"), 0o600))
@@ -39,7 +39,7 @@ func TestListShowsFoldersThenBooks(t *testing.T) {
 	must(t, os.Symlink("shelf", "linked"))
 	must(t, os.Symlink("nowhere", "broken.hnt"))
 
-	want := []string{"..", "linked", "shelf", "a.hnt.gz", "b.zip", "bare", "part2.hnt", "part02b.hint", "Part10.HNT"}
+	want := []string{"..", "linked", "shelf", "a.hnt.gz", "b.zip", "bare", "c.tar.gz", "e.tex", "part2.hnt", "part02b.hint", "Part10.HNT"}
 	if got := names(t, false); !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
