@@ -72,6 +72,7 @@ func TestTextReflowsWhereverItStands(t *testing.T) {
 		"verbatim":   "\\onecolumn\\begin{verbatim}\nfor (int i = 0; i < count; i++) total += weights[i] * values[i];\n\\end{verbatim}",
 		"align":      `\onecolumn\begin{eqnarray} f(x,y,z)+g(x,y,z) &=& a_1+a_2+a_3+a_4+a_5+a_6+a_7 \\ &=& b\end{eqnarray}`,
 		"l column":   `\onecolumn\noindent\begin{tabular}{ll} a & The lighthouse keeper wrote every observation into a journal at night\end{tabular}`,
+		"tall table": `A\begin{table*}\centering\begin{tabular}{lp{4cm}}` + strings.Repeat(`\rule{128pt}{1pt} & a few of the words go on\\`, 40) + `\end{tabular}\end{table*}`,
 		"formula":    `\onecolumn\[ f(x) = a_1+a_2+a_3+a_4+a_5+a_6+a_7+a_8 = b_1+b_2+b_3+b_4+b_5 \]`,
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -149,6 +149,9 @@ func (v *column) roomOf(p part, r room) room {
 		const firm = 12 * pt
 		most := r.print.Print / 8
 		before, after := r.margin(min(left, most), firm), r.margin(min(right, most), firm)
+		if v.survey.leastWidth(p.box) > r.width.Minus(before).Minus(after).At(narrow) { // it needs its margins' room
+			before, after = book.Length{}, book.Length{}
+		}
 		inner := r.opened(print, before, r.width.Minus(before).Minus(after))
 		inner.around = book.Length{}
 		return inner
