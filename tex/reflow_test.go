@@ -165,6 +165,31 @@ func TestLinksOutlineAndTitle(t *testing.T) {
 	}
 }
 
+func TestLinksOfPackagesWithoutHyperref(t *testing.T) {
+	const sections = `\newpage\section{X}\label{x}\newpage\section{Y}\section{Z}\label{z}`
+	const works = `\begin{filecontents}{w.bib}
+@misc{x,title={X}}
+@misc{z,title={Z}}
+\end{filecontents}`
+	for name, c := range map[string]struct{ preamble, body string }{
+		"cleveref": {`\usepackage{cleveref}`, `See \cref{x} and \Cref{z}.` + sections},
+		"a range":  {`\usepackage{cleveref}`, `See \crefrange{x}{z}.` + sections},
+		"biblatex": {works + "\n" + `\usepackage{biblatex}\addbibresource{w.bib}`, `See \cite{x} and \cite{z}.\newpage\printbibliography`},
+	} {
+		t.Run(name, func(t *testing.T) {
+			if name != "biblatex" && exec.Command(fixture.Tool(t, "kpsewhich"), "cleveref.sty").Run() != nil {
+				fixture.Missing(t, errors.New("texlive-latex-extra is needed"))
+			}
+			book := compileText(t, article(c.preamble, c.body))
+			links, x, z := book.pages(400)[0].Links, book.glyphs(400, 'X')[0].Place.At, book.glyphs(400, 'Z')[0].Place.At
+			// A label of LaTeX's stands after its heading, and that of a work before its entry.
+			if len(links) != 2 || links[0].Target.At < book.glyphs(400, 'S')[0].Place.At || links[0].Target.At > z || links[1].Target.At < x {
+				t.Errorf("the links are %+v, with X at %d and Z at %d", links, x, z)
+			}
+		})
+	}
+}
+
 func TestLabelsInWhatIsLeftOutMoveToTheirPage(t *testing.T) {
 	book := compileText(t, article(`\usepackage{hyperref}\makeatletter\def\@oddhead{\hypertarget{head\thepage}{}\hfil}`,
 		`\hyperlink{head2}{A}\newpage B`))
