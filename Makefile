@@ -13,7 +13,7 @@ GO ?= go
 PREFIX ?= /usr/local
 SHARED ?= ../shared
 
-CONCURRENT = ./hint/... ./pagebuild/... ./render/... ./viewer/... ./cmd/hnt/internal/...
+CONCURRENT = ./hint ./hint/font ./hint/load ./hint/text ./pagebuild/... ./render/... ./viewer/... ./cmd/hnt/internal/...
 
 .PHONY: all hintread hnt web run test lint unit browser race cross package layout faults engine papers survey bench guide install uninstall deb clean
 .NOTPARALLEL:

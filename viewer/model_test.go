@@ -81,7 +81,9 @@ func TestEveryKeyInEveryState(t *testing.T) {
 	sizes := []image.Point{{720, 860}, {1, 1}, {280, 220}, {1900, 300}, {40, 900}}
 	for i, opening := range []string{"", "F1", "F10", "F9", "/ t h", "1 2", "Tab", "Ctrl+Shift+B", "Ctrl+Shift+F e", "Ctrl+N"} {
 		t.Run(opening, func(t *testing.T) {
-			t.Parallel()
+			if t.Parallel(); testing.Short() && i%4 != 0 {
+				t.Skip("under the race detector, three states take as long as all do without it")
+			}
 			b, n := openBench(t, fixture.Path("links.hnt")), i
 			for a := range command.Actions() {
 				for _, name := range a.Keys() {
