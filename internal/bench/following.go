@@ -22,6 +22,10 @@ import (
 
 // followingRows times what an author waits for who saves a paper that is being watched.
 func (b *bench) followingRows(papers string) error {
+	// This program has formats of its own, and building one is not what is measured.
+	if _, err := tex.Compile(context.Background(), filepath.Join(b.scratch, "line.tex"), tex.Options{}); err != nil {
+		return err
+	}
 	for _, paper := range []struct{ name, main, text string }{
 		{"acmart", "sample-sigconf.tex", "sample-sigconf.tex"}, {"yellow", "Paper.tex", "Paper.tex"}, {"cphb", "book.tex", "chapter*.tex"},
 	} {

@@ -20,18 +20,24 @@ func CollectLate() {
 	}, struct{}{})
 }
 
-// collectRarely suits the TeX engine, which keeps most of what it makes. The heap grows
-// to a floor before anything is collected, in huge pages, and from there by a half.
+// collectRarely suits the TeX engine, which keeps most of what it makes. The first collection
+// waits for a large heap, which lies in huge pages. After that the heap grows by a half, which
+// leaves room for the renderer of pictures, or doubles once collecting it takes long.
 func collectRarely() {
-	const floor, leastGrowth = 208 << 20, 50
-	hugepage.Reserve(floor)
+	const first, floor, huge = 208 << 20, 96 << 20, 256 << 20
+	const smallestGoal = 4 << 20 // Go's goal is never below this times the percentage
+	hugepage.Reserve(first)
+	debug.SetGCPercent(100 * first / smallestGoal)
 	var adjust func(struct{})
 	adjust = func(struct{}) {
-		const smallestHeap = 4 << 20 // Go's goal is never below this times the percentage
-		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		metrics.Read(live)
-		debug.SetGCPercent(max(leastGrowth, int(100*floor/max(live[0].Value.Uint64(), smallestHeap))-100))
+		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(sample)
+		if live := max(sample[0].Value.Uint64(), smallestGoal); live < huge {
+			debug.SetGCPercent(max(50, int(100*floor/live)-100))
+		} else {
+			debug.SetGCPercent(100)
+		}
 		runtime.AddCleanup(new(*byte), adjust, struct{}{})
 	}
-	adjust(struct{}{})
+	runtime.AddCleanup(new(*byte), adjust, struct{}{})
 }
