@@ -77,7 +77,6 @@ type Result struct {
 	Errors      int
 	Fatal       bool // the run ended before its \end
 	Pages       int
-	Skipped     float64 // the part of the commands that a checkpoint has spared
 	// Book makes the book of a run whose output is HINT.
 	Book func(context.Context) ([]byte, error)
 }

@@ -72,9 +72,6 @@ func (s *Session) Run(ctx context.Context, options Options) (result *Result, err
 		s.length = j.shop.Control.Commands
 		s.drop(journal.Unsettled)
 	}
-	if start != nil && result != nil {
-		result.Skipped = float64(start.progress) / float64(j.shop.Control.Commands)
-	}
 	return result, err
 }
 

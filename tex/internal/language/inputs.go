@@ -72,8 +72,8 @@ func (f *Inputs) scanTokens(c command.Command) {
 	tokens := f.Scan.Buffered(c.Token, false)
 	lines := [][]byte{f.Show.AppendTokens(nil, tokens.Tokens)}
 	f.In.Release(tokens)
-	if newLine := f.State.Int(state.NewLineChar); 0 <= newLine && newLine < 256 {
-		lines = bytes.Split(lines[0], []byte{byte(newLine)})
+	if newLine := f.State.NewLine(); newLine != "" {
+		lines = bytes.Split(lines[0], []byte(newLine))
 	}
 	if last := len(lines) - 1; len(lines[last]) == 0 {
 		lines = lines[:last]

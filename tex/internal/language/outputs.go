@@ -13,7 +13,6 @@ import (
 	"github.com/hintread/hintread/tex/internal/node"
 	"github.com/hintread/hintread/tex/internal/place"
 	"github.com/hintread/hintread/tex/internal/rewind"
-	"github.com/hintread/hintread/tex/internal/state"
 	"github.com/hintread/hintread/tex/internal/token"
 	"github.com/hintread/hintread/tex/internal/transcript"
 )
@@ -164,8 +163,8 @@ func (o *Outputs) send(s *node.Stream, text string) {
 
 func (o *Outputs) writeLines(file io.Writer, text string) {
 	lines := []string{text}
-	if newLine := o.State.Int(state.NewLineChar); 0 <= newLine && newLine < 256 {
-		lines = strings.Split(text, string([]byte{byte(newLine)}))
+	if newLine := o.State.NewLine(); newLine != "" {
+		lines = strings.Split(text, newLine)
 	}
 	for _, line := range lines {
 		if _, err := io.WriteString(file, o.Out.Visible(line)+"\n"); err != nil {

@@ -145,8 +145,8 @@ func (r *Reporter) keep(d Diagnostic) {
 
 // withLineEnds turns \newlinechar into what ends a line outside of TeX.
 func (r *Reporter) withLineEnds(text string) string {
-	if c := r.text.State.Int(state.NewLineChar); 0 <= c && c < 256 {
-		return strings.ReplaceAll(text, string([]byte{byte(c)}), "\n")
+	if newLine := r.text.State.NewLine(); newLine != "" {
+		return strings.ReplaceAll(text, newLine, "\n")
 	}
 	return text
 }

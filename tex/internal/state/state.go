@@ -130,6 +130,14 @@ func (s *State) Int(p IntParam) int32 { return s.Ints.values[p] }
 // SetInt assigns to an integer parameter locally.
 func (s *State) SetInt(p IntParam, value int32) { s.Ints.Set(int32(p), value, false) }
 
+// NewLine returns the character that ends a line of output, or "" if \newlinechar names none.
+func (s *State) NewLine() string {
+	if c := s.Int(NewLineChar); 0 <= c && c < 256 {
+		return string([]byte{byte(c)})
+	}
+	return ""
+}
+
 // Count returns a \count register.
 func (s *State) Count(register int32) int32 { return s.Ints.Get(FirstRegister + register) }
 

@@ -152,9 +152,8 @@ func (t *Transcript) Paragraph(print func()) {
 
 // Print prints text, in which \newlinechar ends a line.
 func (t *Transcript) Print(text string) {
-	newLine := t.state.Int(state.NewLineChar)
-	for uint32(newLine) < 256 {
-		end := strings.IndexByte(text, byte(newLine))
+	for newLine := t.state.NewLine(); newLine != ""; {
+		end := strings.Index(text, newLine)
 		if end < 0 {
 			break
 		}
